@@ -1,0 +1,27 @@
+"""One statement about a pair of entities."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+Kind = Literal["class", "property", "individual"]
+
+
+@dataclass(frozen=True, slots=True)
+class Correspondence:
+    """`source relation target`, where both ends are IRIs; `<` makes `source` the subclass.
+
+    Only the first four fields take part in equality: the others describe the pair.
+    """
+
+    source: str
+    target: str
+    relation: str = "="
+    confidence: float = 1.0
+    kind: Kind | None = field(default=None, compare=False, kw_only=True)
+    source_label: str = field(default="", compare=False, kw_only=True)
+    target_label: str = field(default="", compare=False, kw_only=True)
+    evidence: Mapping[str, float] = field(default_factory=dict, compare=False, kw_only=True)
+    """The score, from 0 to 1, that each source of evidence gave the pair."""
+    conflict: float | None = field(default=None, compare=False, kw_only=True)
+    """How far the sources of evidence disagreed about these two entities, from 0 to 1."""

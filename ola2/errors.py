@@ -1,0 +1,20 @@
+"""What ola2 raises and warns with."""
+
+import warnings
+
+
+class Ola2Error(Exception):
+    """A wrong call or unusable input. The message is one line, fit to show to a user."""
+
+
+class InputError(Ola2Error):
+    """A file that cannot be used. The message names it, the cause and, if any, the way out."""
+
+
+class Ola2Warning(UserWarning):
+    """Something that the user should know, though the work went on."""
+
+
+def warn(message: str) -> None:
+    """Tell the user; the command line prints `warning: message` on standard error."""
+    warnings.warn(message, Ola2Warning, stacklevel=2)

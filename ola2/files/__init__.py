@@ -1,0 +1,1 @@
+"""Bytes in and out: what every reader and writer shares."""

@@ -1,0 +1,29 @@
+"""What a file states, whatever its syntax: the one thing that every reader produces."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+
+@dataclass(slots=True)
+class Statements:
+    """RDF triples, grouped by predicate. They come in any order and may repeat.
+
+    An IRI is a plain string, exactly as the file gave it; a blank node starts with `_:`.
+    """
+
+    name: str
+    """What messages call the input: the path as the user gave it."""
+    location: str = ""
+    """The URL of the file, if it has one."""
+    links: defaultdict[str, list[tuple[str, str]]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+    """Predicate -> (subject, object)."""
+    literals: defaultdict[str, list[tuple[str, str, str]]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+    """Predicate -> (subject, text, language); the language is in lower case, or empty."""
+
+
+def is_blank(node: str) -> bool:
+    return node.startswith("_:")
