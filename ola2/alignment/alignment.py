@@ -1,0 +1,70 @@
+"""A set of correspondences between two ontologies."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from ola2.alignment.correspondence import Correspondence
+from ola2.files.writing import PathLike
+
+
+@dataclass(frozen=True, slots=True, init=False, repr=False)
+class Alignment:
+    """Correspondences in order of source, target and relation; of repeats, the surest is kept.
+
+    >>> alignment = Alignment([
+    ...     Correspondence("a:Paper", "b:Article", confidence=0.6),
+    ...     Correspondence("a:Author", "b:Writer"),
+    ...     Correspondence("a:Paper", "b:Article", confidence=0.9),
+    ... ])
+    >>> [(c.source, c.confidence) for c in alignment]
+    [('a:Author', 1.0), ('a:Paper', 0.9)]
+    """
+
+    correspondences: tuple[Correspondence, ...]
+    source: str
+    """The IRI of the source ontology; empty if unknown, as are the next three."""
+    target: str
+    source_location: str
+    """Where the source ontology was read from."""
+    target_location: str
+
+    def __init__(
+        self,
+        correspondences: Iterable[Correspondence] = (),
+        *,
+        source: str = "",
+        target: str = "",
+        source_location: str = "",
+        target_location: str = "",
+    ) -> None:
+        ordered = sorted(
+            correspondences, key=lambda c: (c.source, c.target, c.relation, c.confidence)
+        )
+        surest = {(c.source, c.target, c.relation): c for c in ordered}
+        object.__setattr__(self, "correspondences", tuple(surest.values()))
+        object.__setattr__(self, "source", source)
+        object.__setattr__(self, "target", target)
+        object.__setattr__(self, "source_location", source_location)
+        object.__setattr__(self, "target_location", target_location)
+
+    def __iter__(self) -> Iterator[Correspondence]:
+        return iter(self.correspondences)
+
+    def __len__(self) -> int:
+        return len(self.correspondences)
+
+    def __repr__(self) -> str:
+        return f"<Alignment of {len(self)} from {self.source or '?'} to {self.target or '?'}>"
+
+    def save(self, path: PathLike) -> None:
+        """Write Alignment-format RDF. If that fails, an existing file stays as it was."""
+        from ola2.alignment import formats  # The formats import this class.
+
+        formats.save(self, path)
+
+    @staticmethod
+    def load(path: PathLike) -> "Alignment":
+        """Read Alignment-format RDF, or raise an `InputError` that says why not."""
+        from ola2.alignment import formats
+
+        return formats.load(path)

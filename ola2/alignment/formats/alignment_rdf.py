@@ -1,0 +1,183 @@
+"""The Alignment format of the Alignment API and the OAEI.
+
+It is RDF/XML in name, but many tools' files are not valid RDF, and MELT reads it by SAX.
+So it is read here as plain XML, and written in the one layout that every reader takes.
+"""
+
+import math
+import re
+from collections.abc import Iterator
+from urllib.parse import quote
+from xml.etree.ElementTree import Element, ParseError, fromstring
+from xml.parsers import expat
+
+from ola2.alignment.alignment import Alignment
+from ola2.alignment.correspondence import Correspondence
+from ola2.alignment.relations import EQUIVALENT, symbol_for
+from ola2.errors import InputError, Ola2Error, warn
+
+_ALIGN = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#"
+_RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+_FLOAT = "http://www.w3.org/2001/XMLSchema#float"
+
+_BARE_AMPERSAND = re.compile(rb"&(?!#?[\w.-]+;)")
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_ESCAPES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
+    # A parser would turn these into spaces inside an attribute.
+    | {space: f"&#{ord(space)};" for space in "\t\n\r"}
+)
+
+
+def read(content: bytes, name: str) -> Alignment:
+    """The alignment in `content`; `name` is what messages call the file."""
+    root = _parse(content, name)
+    for element in root.iter():
+        # Half of all files leave the `#` off the namespace. Extensions keep their own.
+        element.tag = element.tag.removeprefix(f"{{{_ALIGN}}}").removeprefix(f"{{{_ALIGN[:-1]}}}")
+
+    header = next(root.iter("Alignment"), None)
+    # An RDF library may have turned each Cell into an rdf:Description.
+    cells = [e for e in root.iter() if e.tag == "Cell" or e.find("entity1") is not None]
+    if header is None and not cells:
+        raise InputError(f"{name} is not an alignment: it is XML, but has no Alignment element.")
+
+    found = [_correspondence(cell, f"{name}, cell {n}") for n, cell in enumerate(cells, 1)]
+    if skipped := sum(c is None for c in found):
+        warn(f"{name}: skipped {skipped} of {len(cells)} cells, which relate EDOAL expressions.")
+    source, source_location = _ontology(root if header is None else header, 1)
+    target, target_location = _ontology(root if header is None else header, 2)
+    return Alignment(
+        (c for c in found if c is not None),
+        source=source,
+        target=target,
+        source_location=source_location,
+        target_location=target_location,
+    )
+
+
+def write(alignment: Alignment) -> bytes:
+    """Valid RDF/XML; equal alignments give equal bytes."""
+    sources, targets = {c.source for c in alignment}, {c.target for c in alignment}
+    one_to_one = len(sources) == len(targets) == len(alignment)
+    lines = [
+        '<?xml version="1.0" encoding="utf-8"?>',
+        f'<rdf:RDF xmlns="{_ALIGN}"',
+        f'         xmlns:rdf="{_RDF}">',
+        "<Alignment>",
+        "  <xml>yes</xml>",
+        "  <level>0</level>",
+        f"  <type>{'??' if one_to_one else '**'}</type>",
+        *_ontology_lines("onto1", alignment.source, alignment.source_location),
+        *_ontology_lines("onto2", alignment.target, alignment.target_location),
+        *(line for correspondence in alignment for line in _cell_lines(correspondence)),
+        "</Alignment>",
+        "</rdf:RDF>\n",
+    ]
+    text, replaced = _NOT_IN_XML.subn(
+        lambda match: quote(match[0], errors="surrogatepass"), "\n".join(lines)
+    )
+    if replaced:
+        warn(f"percent-encoded {replaced} character(s) of IRIs that XML cannot hold.")
+    return text.encode()
+
+
+def _parse(content: bytes, name: str) -> Element:
+    try:
+        try:
+            return fromstring(content)
+        except ParseError:
+            # Tools that write XML by hand forget to escape `&`, or start with a blank line.
+            if b"\0" in content:  # UTF-16, which a repair by bytes would only garble
+                raise
+            body = content.lstrip()
+            if body.startswith(b"<?xml") and body != content:
+                # The blank lines move behind the declaration, to keep the line numbers.
+                content = body.replace(b"?>", b"?>" + content[: -len(body)], 1)
+            return fromstring(_BARE_AMPERSAND.sub(b"&amp;", content))
+    except ParseError as error:
+        if b"<" not in content.lstrip()[:8]:
+            raise InputError(f"{name} is not an alignment in RDF/XML: it is not XML.") from error
+        reason = expat.ErrorString(error.code)
+        if reason in (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN):
+            reason = "it ends too early, as if cut off"
+        raise InputError(f"{name} is malformed XML, line {error.position[0]}: {reason}.") from error
+    except (LookupError, ValueError) as error:
+        raise InputError(f"{name} cannot be decoded ({error}). Save it as UTF-8.") from error
+
+
+def _correspondence(cell: Element, place: str) -> Correspondence | None:
+    source, target = _entity(cell, "entity1", place), _entity(cell, "entity2", place)
+    if source is None or target is None:
+        return None
+    measure = _value(cell.find("measure")) or "1"
+    try:
+        confidence = float(measure)
+    except ValueError:
+        confidence = math.nan
+    if math.isnan(confidence):
+        raise InputError(f"{place}: the measure {measure!r} is not a number.")
+    relation = symbol_for(_value(cell.find("relation")) or EQUIVALENT)
+    return Correspondence(source, target, relation, _clamped(confidence))
+
+
+def _entity(cell: Element, tag: str, place: str) -> str | None:
+    """The IRI at one end of a cell, or None for an expression, which has none."""
+    element = cell.find(tag)
+    if element is None:
+        raise InputError(f"{place} has no {tag}.")
+    if len(element):
+        return _value(element[0]) or None
+    if not element.attrib and not _value(element):
+        raise InputError(f"{place} has an empty {tag}.")
+    return _value(element)
+
+
+def _ontology(header: Element, side: int) -> tuple[str, str]:
+    """The IRI and the location of one of the two ontologies."""
+    node = header.find(f"onto{side}/*")
+    if node is not None:
+        iri, location = _value(node), _value(node.find("location"))
+    else:
+        # The old form: onto1 alone is the IRI, but beside uri1 it is the location.
+        onto, uri = _value(header.find(f"onto{side}")), _value(header.find(f"uri{side}"))
+        iri, location = (uri, onto) if uri else (onto, "")
+    return ("" if iri == "null" else iri), ("" if location == "null" else location)
+
+
+def _value(element: Element | None) -> str:
+    """What an element points to or, failing that, says."""
+    if element is None:
+        return ""
+    for attribute in (f"{{{_RDF}}}resource", f"{{{_RDF}}}about", "resource", "about"):
+        if attribute in element.attrib:
+            return element.attrib[attribute]
+    return (element.text or "").strip()
+
+
+def _ontology_lines(tag: str, iri: str, location: str) -> Iterator[str]:
+    if not iri and not location:
+        return
+    yield f"  <{tag}>"
+    yield f'    <Ontology rdf:about="{iri.translate(_ESCAPES)}">' if iri else "    <Ontology>"
+    if location:
+        yield f"      <location>{location.translate(_ESCAPES)}</location>"
+    yield "    </Ontology>"
+    yield f"  </{tag}>"
+
+
+def _cell_lines(c: Correspondence) -> Iterator[str]:
+    if math.isnan(c.confidence):
+        raise Ola2Error(f"the confidence of {c.source} {c.relation} {c.target} is not a number.")
+    yield "  <map>"
+    yield "    <Cell>"
+    yield f'      <entity1 rdf:resource="{c.source.translate(_ESCAPES)}"/>'
+    yield f'      <entity2 rdf:resource="{c.target.translate(_ESCAPES)}"/>'
+    yield f"      <relation>{c.relation.strip().translate(_ESCAPES)}</relation>"
+    yield f'      <measure rdf:datatype="{_FLOAT}">{_clamped(c.confidence)!r}</measure>'
+    yield "    </Cell>"
+    yield "  </map>"
+
+
+def _clamped(confidence: float) -> float:
+    return min(1.0, max(0.0, float(confidence)))
