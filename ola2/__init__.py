@@ -1,0 +1,39 @@
+"""Align two ontologies, save the correspondences, and score them against a reference."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ola2.errors import InputError, Ola2Error, Ola2Warning
+
+if TYPE_CHECKING:
+    from ola2.alignment import Alignment, Correspondence
+    from ola2.evaluation import evaluate
+    from ola2.pipeline import align
+
+__all__ = [
+    "Alignment",
+    "Correspondence",
+    "InputError",
+    "Ola2Error",
+    "Ola2Warning",
+    "align",
+    "evaluate",
+]
+
+# Imported on first use, so that `ola2 --help` waits for neither numpy nor a parser.
+_HOMES = {
+    "Alignment": "ola2.alignment",
+    "Correspondence": "ola2.alignment",
+    "align": "ola2.pipeline",
+    "evaluate": "ola2.evaluation",
+}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'ola2' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted(__all__)

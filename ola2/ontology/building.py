@@ -1,0 +1,258 @@
+"""From statements to the ontology graph. Only what the file states is encoded."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import combinations
+
+import numpy as np
+
+from ola2.errors import InputError
+from ola2.ontology import vocabulary as v
+from ola2.ontology.annotations import find_comments, find_names
+from ola2.ontology.blanks import canonical_keys
+from ola2.ontology.draft import Draft
+from ola2.ontology.entities import Entities, find_entities
+from ola2.ontology.expressions import Expressions
+from ola2.ontology.graph import Category, IndexArray, Link, Names, OntologyGraph, Origin
+from ola2.ontology.iris import local_name
+from ola2.ontology.statements import Statements, is_blank
+from ola2.ontology.vocabulary import OWL, RDF, RDFS, SKOS
+from ola2.ontology.words import normalise
+
+_LEAF_LENGTH = 300
+"""Values and comments are cut here: edit distance is quadratic, and the start tells enough."""
+
+_DISJOINT_GROUP = 200
+"""A larger group of disjoint classes is not spelt out pair by pair."""
+
+_NameRow = tuple[int, Origin, str, str, str]
+
+
+def build_graph(statements: Statements) -> OntologyGraph:
+    expressions = Expressions(statements)
+    entities = find_entities(statements, expressions)
+    builder = _Builder(statements, expressions, entities)
+    if all(is_blank(iri) for table in builder.tables for iri in table):
+        raise InputError(
+            f"{statements.name} is an empty ontology: it has no class, property or individual."
+        )
+    builder.add_class_axioms()
+    builder.add_property_axioms()
+    builder.add_facts()
+    builder.add_comments()
+    name_rows = builder.add_names()
+    keys, categories, links, number = builder.draft.numbered()
+    return OntologyGraph(
+        name=statements.name,
+        iri=_ontology_iri(statements),
+        location=statements.location,
+        keys=keys,
+        category=np.array(categories, dtype=np.int8),
+        links=links,
+        names=_names(name_rows, number),
+        deprecated=np.array([key in entities.deprecated for key in keys]),
+        untyped=np.array([key in entities.untyped for key in keys]),
+    )
+
+
+def _ontology_iri(statements: Statements) -> str:
+    imported = {iri for _, iri in statements.links.get(OWL + "imports", ())}
+    for header in (OWL + "Ontology", SKOS + "ConceptScheme"):
+        found = {
+            n for n, kind in statements.links.get(v.TYPE, ()) if kind == header and not is_blank(n)
+        }
+        if found:
+            return min(found - imported or found, key=lambda iri: (len(iri), iri))
+    return ""
+
+
+def _names(rows: list[_NameRow], number: IndexArray) -> Names:
+    entity = number[np.array([row[0] for row in rows], dtype=np.intp)]
+    order = np.argsort(entity, kind="stable")
+    rows = [rows[k] for k in order.tolist()]
+    return Names(
+        entity=entity[order],
+        origin=np.array([row[1] for row in rows], dtype=np.int8),
+        text=[row[2] for row in rows],
+        normalised=[row[3] for row in rows],
+        language=[row[4] for row in rows],
+    )
+
+
+class _Builder:
+    def __init__(
+        self, statements: Statements, expressions: Expressions, entities: Entities
+    ) -> None:
+        self.statements = statements
+        self.expressions = expressions
+        self.datatypes = entities.datatypes
+        self.draft = draft = Draft()
+        self.link = draft.link
+        self.blank_keys = canonical_keys(statements, set(filter(is_blank, entities.individuals)))
+        self.classes = {iri: draft.node(Category.CLASS, iri) for iri in entities.classes}
+        self.properties = {iri: draft.node(Category.RELATION, iri) for iri in entities.relations}
+        self.properties |= {iri: draft.node(Category.PROPERTY, iri) for iri in entities.properties}
+        self.individuals = {
+            iri: draft.node(Category.OBJECT, self.blank_keys.get(iri, iri))
+            for iri in entities.individuals
+        }
+        self.tables = (self.classes, self.properties, self.individuals)
+        self.bounds: defaultdict[int, list[tuple[int | None, int | None]]] = defaultdict(list)
+
+    def pairs(self, *predicates: str) -> Iterator[tuple[str, str]]:
+        for predicate in predicates:
+            yield from self.statements.links.get(predicate, ())
+
+    def leaf(self, category: Category, text: str) -> int:
+        return self.draft.node(category, text.strip().lower()[:_LEAF_LENGTH])
+
+    def link_types(self, tail: int | None, link: Link, expression: str) -> None:
+        """Link to each class or datatype that an expression names."""
+        for iri in self.expressions.named(expression):
+            if iri in self.datatypes or v.is_built_in_datatype(iri):
+                self.link(tail, link, self.leaf(Category.DATATYPE, local_name(iri)))
+            else:
+                self.link(tail, link, self.classes.get(iri))
+
+    def add_class_axioms(self) -> None:
+        node = self.classes.get
+        for child, parent in self.pairs(RDFS + "subClassOf", SKOS + "broader"):
+            self.describe(child, parent)
+        for parent, child in self.pairs(SKOS + "narrower"):
+            self.describe(child, parent)
+        for one, other in self.pairs(OWL + "equivalentClass"):
+            self.link(node(one), Link.EQUIVALENCE, node(other))
+            for iri, expression in ((one, other), (other, one)):
+                if expression not in self.classes:
+                    self.define(iri, expression)
+        for iri, _ in self.pairs(OWL + "intersectionOf", OWL + "unionOf", OWL + "oneOf"):
+            self.define(iri, iri)
+        for one, other in self.pairs(OWL + "disjointWith", OWL + "complementOf"):
+            for member in self.expressions.flatten(other, "unionOf"):
+                self.link(node(one), Link.DISJOINTNESS, node(member))
+        for whole, head in self.pairs(OWL + "members", OWL + "disjointUnionOf"):
+            members = self.expressions.items(head)
+            for member in members:
+                self.link(node(member), Link.SUBSUMPTION, node(whole))
+            for one, other in combinations(members if len(members) <= _DISJOINT_GROUP else (), 2):
+                self.link(node(one), Link.DISJOINTNESS, node(other))
+        for one, other in self.pairs(SKOS + "related", RDFS + "seeAlso"):
+            self.link(node(one), Link.RELATED, node(other))
+        for restriction, bounds in self.bounds.items():
+            least = max((low for low, _ in bounds if low is not None), default=0)
+            most = min((high for _, high in bounds if high is not None), default="*")
+            self.link(restriction, Link.CARD, self.leaf(Category.CARDINALITY, f"{least}:{most}"))
+
+    def define(self, iri: str, expression: str) -> None:
+        """Encode `iri` = `expression`."""
+        if (node := self.classes.get(iri)) is None:
+            return
+        if expression != iri and not self.expressions.parts(expression, "unionOf"):
+            self.describe(iri, expression)
+        elif expression == iri:
+            for part in self.expressions.members(iri, "intersectionOf"):
+                self.describe(iri, part)
+        for member in self.expressions.members(expression, "unionOf"):
+            self.link(self.classes.get(member), Link.SUBSUMPTION, node)
+            self.link_types(node, Link.UNION, member)
+        for member in self.expressions.members(expression, "oneOf"):
+            self.link(self.individuals.get(member), Link.INSTANTIATION, node)
+
+    def describe(self, iri: str, expression: str) -> None:
+        """Encode `iri` < `expression`."""
+        if (node := self.classes.get(iri)) is None:
+            return
+        if expression in self.classes:
+            self.link(node, Link.SUBSUMPTION, self.classes[expression])
+            return
+        for part in self.expressions.flatten(expression, "intersectionOf"):
+            self.link(node, Link.SUBSUMPTION, self.classes.get(part))
+            for other in self.expressions.parts(part, "complementOf"):
+                self.link(node, Link.DISJOINTNESS, self.classes.get(other))
+            for option in self.expressions.flatten(part, "unionOf"):
+                if option != part:
+                    self.link(node, Link.UNION, self.classes.get(option))
+                self.restrict(iri, option)
+
+    def restrict(self, iri: str, expression: str) -> None:
+        parts = self.expressions.parts
+        for on in parts(expression, "onProperty"):
+            if on not in self.properties:
+                continue
+            node = self.draft.node(Category.RESTRICTION, f"_:{iri} {on}")
+            self.link(self.classes[iri], Link.ATTRIBUTION, node)
+            self.link(node, Link.RESTRICTION, self.properties[on])
+            for filler in parts(expression, "allValuesFrom"):
+                self.link_types(node, Link.ALL, filler)
+            for constructor in ("someValuesFrom", "onClass", "onDataRange"):
+                for filler in parts(expression, constructor):
+                    self.link_types(node, Link.SOME, filler)
+            for value in parts(expression, "hasValue"):
+                self.link(node, Link.VALUATION, self.individuals.get(value))
+            for text in self.expressions.values(expression):
+                self.link(node, Link.VALUATION, self.leaf(Category.VALUE, text))
+            if (bounds := self.expressions.bounds(expression)) != (None, None):
+                self.bounds[node].append(bounds)
+
+    def add_property_axioms(self) -> None:
+        node = self.properties.get
+        for predicate, link in (
+            (RDFS + "subPropertyOf", Link.SUBSUMPTION),
+            (OWL + "equivalentProperty", Link.EQUIVALENCE),
+            (OWL + "inverseOf", Link.INVERSE),
+        ):
+            for one, other in self.pairs(predicate):
+                self.link(node(one), link, node(other))
+        for name, link in (("domain", Link.DOMAIN), ("range", Link.RANGE)):
+            hints = [schema + name + "Includes" for schema in v.SCHEMA]
+            for iri, expression in self.pairs(RDFS + name, *hints):
+                if iri in self.properties:
+                    self.link_types(node(iri), link, expression)
+        for iri, kind in self.pairs(v.TYPE):
+            if kind == OWL + "FunctionalProperty":
+                self.link(node(iri), Link.CARD, self.leaf(Category.CARDINALITY, "0:1"))
+
+    def add_facts(self) -> None:
+        for iri, kind in self.pairs(v.TYPE):
+            self.link(self.individuals.get(iri), Link.INSTANTIATION, self.classes.get(kind))
+        for predicate in (*self.properties, RDF + "first", RDF + "rest", RDF + "value"):
+            for iri, value in self.pairs(predicate):
+                if iri in self.individuals and value in self.individuals:
+                    self.add_fact(iri, predicate, self.individuals[value])
+            for iri, text, _ in self.statements.literals.get(predicate, ()):
+                if iri in self.individuals and text.strip():
+                    self.add_fact(iri, predicate, self.leaf(Category.VALUE, text))
+
+    def add_fact(self, iri: str, predicate: str, value: int) -> None:
+        key = f"_:{self.blank_keys.get(iri, iri)} {predicate}"
+        node = self.draft.node(Category.PROPERTY_INSTANCE, key)
+        self.link(self.individuals[iri], Link.ATTRIBUTION, node)
+        self.link(node, Link.INSTANTIATION, self.properties.get(predicate))
+        self.link(node, Link.VALUATION, value)
+
+    def add_comments(self) -> None:
+        for iri, text in find_comments(self.statements):
+            for table in self.tables:
+                if iri in table:
+                    self.link(table[iri], Link.COMMENT, self.leaf(Category.COMMENT, text))
+
+    def add_names(self) -> list[_NameRow]:
+        """Link each entity to the words of its labels and local name; return all its names."""
+        names = find_names(self.statements, set().union(*self.tables))
+        rows: list[_NameRow] = []
+        for table in self.tables:
+            for iri, node in table.items():
+                own = [
+                    (node, origin, text, normalised, language)
+                    for origin, text, language in names.get(iri, ())
+                    if (normalised := normalise(text[:_LEAF_LENGTH]))
+                ]
+                rows += own
+                words = {
+                    word for row in own if row[1] <= Origin.LOCAL_NAME for word in row[3].split()
+                }
+                if not words and not is_blank(iri):
+                    words = {local_name(iri).lower()[:_LEAF_LENGTH]}
+                for word in words:
+                    self.link(node, Link.NAME, self.draft.node(Category.TERM, word))
+        return rows

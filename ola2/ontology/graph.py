@@ -1,0 +1,174 @@
+"""The ontology graph of the OLA2 paper (section 4.1), as arrays."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import IntEnum, StrEnum
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ola2.alignment.correspondence import Kind
+from ola2.ontology.iris import local_name, namespace
+
+IndexArray = NDArray[np.intp]
+FloatArray = NDArray[np.float64]
+BoolArray = NDArray[np.bool_]
+
+
+class Category(IntEnum):
+    """What a node is. Entities come first, then the nodes that qualify them, then the leaves."""
+
+    CLASS = 0
+    RELATION = 1
+    """An object property."""
+    PROPERTY = 2
+    """A data property."""
+    OBJECT = 3
+    """An individual."""
+    RESTRICTION = 4
+    """All that one class says of one property."""
+    PROPERTY_INSTANCE = 5
+    """All the values that one individual has for one property."""
+    DATATYPE = 6
+    VALUE = 7
+    CARDINALITY = 8
+    TERM = 9
+    """One word of a name."""
+    COMMENT = 10
+
+
+FIRST_LEAF = Category.DATATYPE
+
+KINDS: dict[Kind, tuple[Category, ...]] = {
+    "class": (Category.CLASS,),
+    "property": (Category.RELATION, Category.PROPERTY),
+    "individual": (Category.OBJECT,),
+}
+KIND_OF_CATEGORY = {category: kind for kind, some in KINDS.items() for category in some}
+
+
+class Link(StrEnum):
+    """The label of an arc. The first ten are the paper's."""
+
+    NAME = "name"
+    SUBSUMPTION = "subsumption"
+    ATTRIBUTION = "attribution"
+    DOMAIN = "domain"
+    RANGE = "range"
+    RESTRICTION = "restriction"
+    ALL = "all"
+    CARD = "card"
+    INSTANTIATION = "instantiation"
+    VALUATION = "valuation"
+    SOME = "some"
+    UNION = "union"
+    EQUIVALENCE = "equivalence"
+    INVERSE = "inverse"
+    DISJOINTNESS = "disjointness"
+    RELATED = "related"
+    COMMENT = "comment"
+
+
+SYMMETRIC = frozenset({Link.EQUIVALENCE, Link.INVERSE, Link.DISJOINTNESS, Link.RELATED})
+"""Links that are stored in both directions."""
+
+
+class Origin(IntEnum):
+    """Where a name comes from, the most telling first."""
+
+    LABEL = 0
+    LOCAL_NAME = 1
+    SYNONYM = 2
+    RELATED = 3
+    LOOSE = 4
+
+
+@dataclass(frozen=True, slots=True)
+class Arcs:
+    """Arcs of one label, sorted; row k runs from tail[k] to head[k]."""
+
+    tail: IndexArray
+    head: IndexArray
+
+
+@dataclass(frozen=True, slots=True)
+class Names:
+    """Row k is one name of entity[k]; rows are sorted by entity, then by origin."""
+
+    entity: IndexArray
+    origin: NDArray[np.int8]
+    text: list[str]
+    normalised: list[str]
+    language: list[str]
+
+
+@dataclass(frozen=True, eq=False)
+class OntologyGraph:
+    """Nodes are numbered by category, then by key, so the order of statements leaves no trace."""
+
+    name: str
+    """What messages call the input."""
+    iri: str
+    location: str
+    keys: list[str]
+    """Per node: an entity's IRI, a leaf's text, or a made-up key that starts with `_:`."""
+    category: NDArray[np.int8]
+    links: Mapping[Link, Arcs]
+    names: Names
+    deprecated: BoolArray
+    untyped: BoolArray
+    """Properties of which the file does not tell whether they hold objects or data."""
+
+    def __len__(self) -> int:
+        return len(self.keys)
+
+    def nodes(self, *categories: Category) -> IndexArray:
+        return np.flatnonzero(np.isin(self.category, categories))
+
+    @cached_property
+    def entity_count(self) -> int:
+        """Entities are the nodes numbered below this."""
+        return int(np.searchsorted(self.category, Category.OBJECT, side="right"))
+
+    @cached_property
+    def _entities(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for node, key in enumerate(self.keys[: self.entity_count]):
+            if not key.startswith("_:"):
+                found.setdefault(key, []).append(node)
+        return found
+
+    def find(self, iri: str) -> list[int]:
+        """The entities with this IRI: more than one if it is punned."""
+        return self._entities.get(iri, [])
+
+    def kind(self, entity: int) -> Kind:
+        return KIND_OF_CATEGORY[Category(self.category[entity])]
+
+    def kind_of(self, iri: str) -> Kind | None:
+        return next((self.kind(entity) for entity in self.find(iri)), None)
+
+    def labels(self, entity: int) -> list[str]:
+        """The labels of an entity, English and untagged ones first; else its local name."""
+        names = self.names
+        start, stop = names.entity.searchsorted([entity, entity + 1])
+        rows = [row for row in range(start, stop) if names.origin[row] == Origin.LABEL]
+        rows.sort(key=lambda row: names.language[row] not in ("", "en"))
+        return [names.text[row] for row in rows] or [local_name(self.keys[entity])]
+
+    def labels_of(self, iri: str) -> list[str]:
+        return next((self.labels(entity) for entity in self.find(iri)), [local_name(iri)])
+
+    @cached_property
+    def _main_namespace(self) -> str:
+        schema = self.nodes(Category.CLASS, Category.RELATION, Category.PROPERTY)
+        counts = Counter(namespace(self.keys[node]) for node in schema.tolist())
+        return max(counts, key=counts.__getitem__, default="")
+
+    def owns(self, iri: str) -> bool:
+        """Whether an IRI lies under the ontology's own, or in the namespace of most terms."""
+        stem = self.iri.rstrip("#/")
+        under = bool(stem) and iri.startswith((stem + "#", stem + "/"))
+        return under or namespace(iri) == self._main_namespace

@@ -1,0 +1,41 @@
+"""From a name to its words."""
+
+import re
+import unicodedata
+
+_ASCII_WORD = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|\+")
+_ACCENTS = re.compile("[\u0300-\u036f\u064b-\u065f]")
+_IDEOGRAPHS = ((0x3400, 0x9FFF), (0xF900, 0xFAFF), (0x20000, 0x323AF))
+
+
+class _Shapes(dict[int, str]):
+    """Maps each character to an ASCII one that plays the same part in a word."""
+
+    def __missing__(self, code: int) -> str:
+        category = unicodedata.category(chr(code))
+        if code == ord("+") or any(low <= code <= high for low, high in _IDEOGRAPHS):
+            shape = "+"  # Text in ideographs has no spaces: each one stands as a word.
+        elif code < 128:
+            shape = chr(code)
+        elif category in ("Lu", "Lt"):
+            shape = "A"
+        else:
+            shape = {"L": "a", "M": "a", "N": "0"}.get(category[0], " ")
+        self[code] = shape
+        return shape
+
+
+_SHAPES = _Shapes()
+
+
+def normalise(text: str) -> str:
+    """The words of a name, in lower case and without accents, joined by spaces.
+
+    >>> normalise("hasXMLSchema_2"), normalise("Ménière's disease"), normalise("ТяжёлаяВода")
+    ('has xml schema 2', 'meniere s disease', 'тяжелая вода')
+    """
+    if text.isascii():
+        return " ".join(_ASCII_WORD.findall(text)).lower()
+    text = unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFKD", text)))
+    spans = _ASCII_WORD.finditer(text.translate(_SHAPES))
+    return " ".join([text[span.start() : span.end()] for span in spans]).casefold()
