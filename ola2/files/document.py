@@ -1,11 +1,17 @@
 """A user's file, opened and decoded, before anything is known of its syntax."""
 
+import re
 from dataclasses import dataclass
 from os import PathLike, fspath
 from pathlib import Path
 
 from ola2.errors import InputError
 from ola2.files.encoding import to_utf8
+
+_HTML = re.compile(
+    rb"(?:\s|<\?xml[^>]*>|<!--.*?-->)*+<(?:!doctype\s+html|html|head|body)[\s>]",
+    re.IGNORECASE | re.DOTALL,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,14 +30,28 @@ def read_document(path: str | PathLike[str]) -> Document:
     content = to_utf8(_read_bytes(name), name)
     if not content or content.isspace():
         raise InputError(f"{name} is empty. Download or export it again.")
+    if _HTML.match(content):
+        raise InputError(
+            f"{name} is an HTML page, not the file that it stands for. "
+            "If it came from GitHub or a portal, download the raw file."
+        )
     return Document(name, Path(name).resolve().as_uri(), content)
 
 
 def _read_bytes(name: str) -> bytes:
+    if not name:
+        raise InputError("The path is empty. Give the path of a file.")
     path = Path(name)
     try:
+        # Asked first, because Windows reports a directory as a lack of permission.
+        if path.is_dir():
+            raise InputError(f"{name} is a directory. Give the path of a file in it.")
         return path.read_bytes()
     except (FileNotFoundError, NotADirectoryError):
         raise InputError(f"{name} does not exist. Check the path.") from None
     except OSError as error:
-        raise InputError(f"{name} cannot be read: {error.strerror}.") from None
+        raise InputError(
+            f"{name} cannot be read: {error.strerror}. Check the path and its permissions."
+        ) from None
+    except ValueError:
+        raise InputError(f"{name!r} is not a possible file name. Check the path.") from None

@@ -1,0 +1,138 @@
+"""XML as the standard defines it, for parsers that know only part of the standard.
+
+All of it is done by expat, which opens nothing by itself and bounds the expansion of entities.
+"""
+
+import re
+from array import array
+from collections.abc import Sequence
+from dataclasses import dataclass
+from io import BytesIO
+from pyexpat import ExpatError, ParserCreate, XMLParserType, errors
+
+from ola2.errors import InputError
+from ola2.files.document import Document
+
+# Turtle may open with `<name>` too, but it does not end with a closing tag.
+_OPENING = re.compile(rb"\s*<(?:[?!]|[\w.:-]+(?:\s|/?>\s*\Z|>.*</[\w.:-]+>\s*\Z))", re.DOTALL)
+_DECLARATION = re.compile(rb"\s*<\?xml\s[^>]*\?>")
+_ENDS_EARLY = {
+    errors.XML_ERROR_NO_ELEMENTS,
+    errors.XML_ERROR_UNCLOSED_TOKEN,
+    errors.XML_ERROR_UNCLOSED_CDATA_SECTION,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Root:
+    """The outermost element. Each name is a namespace followed by a local name."""
+
+    name: str
+    attributes: frozenset[str]
+
+
+@dataclass(frozen=True, slots=True)
+class PlainXml:
+    """Only tags and text: no DOCTYPE, entities of its own, CDATA, comments or empty-element tags.
+
+    Attributes have double quotes, and `<`, `>` and `"` are escaped wherever they are not markup.
+    """
+
+    content: bytes
+    lines: Sequence[int]
+    """For each tag, its line in the original."""
+
+
+class _RootFound(Exception):
+    """The only way to stop expat is to raise."""
+
+
+def root_element(document: Document) -> Root | None:
+    """Read as far as the first tag; None if the document is not XML."""
+    if not _OPENING.match(document.content):
+        return None
+
+    def stop(name: str, attributes: dict[str, str]) -> None:
+        raise _RootFound(Root(name, frozenset(attributes)))
+
+    parser = ParserCreate(namespace_separator="")
+    parser.StartElementHandler = stop
+    try:
+        _run(parser, document)
+    except _RootFound as found:
+        root: Root = found.args[0]
+        return root
+    return None
+
+
+def checked_xml(document: Document) -> bytes:
+    """The content, known to be well formed, with XML's line ends and without the declaration."""
+    _run(ParserCreate(namespace_separator=""), document)
+    return document.content[_after_declaration(document) :].replace(b"\r\n", b"\n")
+
+
+def plain_xml(document: Document) -> PlainXml:
+    """The same elements and text, rewritten plainly. Several times slower than `checked_xml`."""
+    parser = ParserCreate()
+    output = BytesIO()
+    lines = array("L")
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        lines.append(parser.CurrentLineNumber)
+        written = "".join([f' {key}="{_escaped(value)}"' for key, value in attributes.items()])
+        output.write(f"<{name}{written}>".encode())
+
+    def end(name: str) -> None:
+        lines.append(parser.CurrentLineNumber)
+        output.write(f"</{name}>".encode())
+
+    parser.buffer_text = True
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    parser.CharacterDataHandler = lambda text: output.write(_escaped(text).encode())
+    _run(parser, document)
+    return PlainXml(output.getvalue(), lines)
+
+
+def _escaped(text: str) -> str:
+    return (
+        text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace('"', "&quot;")
+    )
+
+
+def _after_declaration(document: Document) -> int:
+    declaration = _DECLARATION.match(document.content)
+    return declaration.end() if declaration else 0
+
+
+def _run(parser: XMLParserType, document: Document) -> None:
+    def refuse_external_entity(*_: str | None) -> int:
+        raise InputError(
+            f"{document.name} takes in another file at line {parser.CurrentLineNumber}, as an "
+            "external entity, and those are never opened. Put its text in place of the entity."
+        )
+
+    parser.ExternalEntityRefHandler = refuse_external_entity
+    # The file's own declaration may name an encoding that it is no longer in. And unless told
+    # "standalone", expat drops in silence any entity that an unread DTD might have defined.
+    start = _after_declaration(document)
+    line_ends = b"\n" * document.content.count(b"\n", 0, start)
+    try:
+        parser.Parse(b'<?xml version="1.0" standalone="yes"?>' + line_ends)
+        parser.Parse(memoryview(document.content)[start:], True)
+    except ExpatError as error:
+        raise InputError(f"{document.name} {_why_malformed(error)}") from None
+
+
+def _why_malformed(error: ExpatError) -> str:
+    cause = errors.messages[error.code]
+    if cause in _ENDS_EARLY:
+        return (
+            f"is truncated: its XML breaks off at line {error.lineno}. Download or export it again."
+        )
+    if cause == errors.XML_ERROR_INVALID_TOKEN:
+        cause = "a character out of place, such as a bare & or <"
+    return (
+        f"has an XML syntax error at line {error.lineno}: {cause}. "
+        "Correct it, or export the file again."
+    )

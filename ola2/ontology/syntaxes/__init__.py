@@ -1,0 +1,1 @@
+"""A file for each form that an ontology comes in; each recognises its own and gives Statements."""

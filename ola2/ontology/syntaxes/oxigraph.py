@@ -1,0 +1,39 @@
+"""Statements by pyoxigraph, for the syntaxes that it parses."""
+
+from sys import intern
+
+from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, parse
+
+from ola2.files.document import Document
+from ola2.ontology.statements import Statements
+
+
+def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> Statements:
+    """Parse the document's content as its syntax prepared it. Raises pyoxigraph's SyntaxError."""
+    statements = Statements(document.name, document.location)
+    links, literals = statements.links, statements.literals
+    blanks: dict[str, str] = {}
+
+    def blank(node: BlankNode) -> str:
+        # pyoxigraph's own labels are random; counting makes two readings of a file equal.
+        return blanks.setdefault(node.value, f"_:{len(blanks)}")
+
+    # Lenient, because real ontologies hold IRIs and language tags that are not legal.
+    for quad in parse(content, syntax, base_iri=document.location, lenient=True):
+        term = quad.subject
+        if isinstance(term, NamedNode):
+            subject = intern(term.value)
+        elif isinstance(term, BlankNode):
+            subject = blank(term)
+        else:
+            continue
+        value = quad.object
+        if isinstance(value, NamedNode):
+            links[quad.predicate.value].append((subject, intern(value.value)))
+        elif isinstance(value, Literal):
+            language = intern((value.language or "").lower())
+            literals[quad.predicate.value].append((subject, value.value, language))
+        elif isinstance(value, BlankNode):
+            links[quad.predicate.value].append((subject, blank(value)))
+        # What is left is a quoted triple, which asserts nothing.
+    return statements

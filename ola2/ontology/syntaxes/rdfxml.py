@@ -1,0 +1,69 @@
+"""RDF/XML.
+
+pyoxigraph is fast but knows only part of XML: it takes a truncated file for a whole one, misreads
+many a DOCTYPE, and rejects text that a comment or CDATA divides. So expat checks every file first,
+and rewrites those that need it.
+"""
+
+import re
+from contextlib import suppress
+from io import BytesIO
+
+from pyoxigraph import RdfFormat, parse
+
+from ola2.errors import InputError
+from ola2.files.document import Document
+from ola2.files.xml import checked_xml, plain_xml, root_element
+from ola2.ontology.statements import Statements
+from ola2.ontology.syntaxes.oxigraph import parse_statements
+
+NAME = "RDF/XML"
+
+_RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+# Legal, but pyoxigraph rejects it. Without the attribute it is the same empty text.
+_EMPTY_XML_LITERAL = re.compile(rb' [\w.-]+:parseType="Literal"(?=[^>]*>\s*</)')
+
+
+def recognises(document: Document) -> bool:
+    root = root_element(document)
+    # A file that describes a single node may leave rdf:RDF out.
+    return root is not None and any(name.startswith(_RDF) for name in {root.name, *root.attributes})
+
+
+def read(document: Document) -> Statements:
+    content = checked_xml(document)
+    if b"<!DOCTYPE" not in content:
+        with suppress(SyntaxError):
+            return parse_statements(content, RdfFormat.RDF_XML, document)
+    plain = plain_xml(document)
+    content = _EMPTY_XML_LITERAL.sub(b"", plain.content)
+    try:
+        return parse_statements(content, RdfFormat.RDF_XML, document)
+    except SyntaxError as error:
+        line = plain.lines[_failing_tag(content, document.location)]
+        cause = " ".join(error.msg.split())[:200]
+        raise InputError(
+            f"{document.name} has an RDF/XML syntax error near line {line}: {cause}. "
+            "Correct it, or export the file again."
+        ) from None
+
+
+def _failing_tag(content: bytes, base: str) -> int:
+    """Count the tags that come before an error, for which pyoxigraph gives no position."""
+    stream = _TagByTag(content)
+    with suppress(SyntaxError):
+        for _ in parse(stream, RdfFormat.RDF_XML, base_iri=base, lenient=True):
+            pass
+    return content.count(b"<", 0, stream.tell()) - 1
+
+
+class _TagByTag(BytesIO):
+    """A stream that keeps its reader from reading ahead of the tag that it is at."""
+
+    def __init__(self, content: bytes) -> None:
+        super().__init__(content)
+        self._content = content
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        rest_of_tag = self._content.find(b">", self.tell()) + 1 - self.tell()
+        return super().read(min(size, rest_of_tag) if size and size > 0 else size)
