@@ -1,0 +1,119 @@
+"""Fusion on many frames at once, for sources whose focal sets are singletons and the frame.
+
+A row is one hypothesis, and `frames[k]` is the frame of row k. Every frame has one hypothesis
+more than it has rows: "none of these".
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evidence.rules import RULES, Rule
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+
+@dataclass(frozen=True, slots=True)
+class Masses:
+    """One source's mass on each row, and on each frame's "none"; the rest is on the frame."""
+
+    single: Floats
+    none: Floats
+
+
+@dataclass(frozen=True, slots=True)
+class Fused:
+    """Where Dempster's rule meets total conflict, all but `conflict` is 0."""
+
+    belief: Floats
+    """Per row, as are `plausibility` and `pignistic`."""
+    plausibility: Floats
+    pignistic: Floats
+    """Under Smets's rule the empty set keeps its mass, so a frame sums to 1 - conflict."""
+    none: Floats
+    """Per frame: the pignistic probability of "none"."""
+    conflict: Floats
+    """Per frame: the mass of the products whose sets do not intersect."""
+
+
+def fuse(frames: Indices, count: int, sources: Sequence[Masses], rule: Rule) -> Fused:
+    """Combine all the sources at once on each of `count` frames.
+
+    >>> one = Masses(single=np.array([0.6, 0.0]), none=np.array([0.0]))
+    >>> other = Masses(single=np.array([0.0, 0.5]), none=np.array([0.0]))
+    >>> fused = fuse(np.array([0, 0]), 1, [one, other], "yager")
+    >>> fused.belief.round(2).tolist(), fused.conflict.round(2).tolist()
+    ([0.3, 0.2], [0.3])
+    """
+    if rule not in RULES:
+        raise ValueError(f"{rule!r} is not a rule; choose from {', '.join(RULES)}.")
+    rows = len(frames)
+    frame = np.append(frames, np.arange(count))
+
+    def summed(values: Floats) -> Floats:
+        return np.bincount(frame, weights=values, minlength=count).astype(np.float64)
+
+    # The commonalities of the conjunctive combination are the products of the sources'.
+    whole, commonality = np.ones(count), np.ones(len(frame))
+    for source in sources:
+        single = np.append(source.single, source.none)
+        rest = np.maximum(1 - summed(single), 0)
+        rest[rest < 1e-12] = 0  # Rounding must not hide total conflict.
+        whole *= rest
+        commonality *= single + rest[frame]
+    single = np.maximum(commonality - whole[frame], 0)
+    agreement = summed(single) + whole
+
+    met = shared = np.zeros(len(frame))
+    if rule == "dempster":
+        scale = np.divide(1, agreement, out=np.zeros(count), where=agreement > 1e-300)
+        single, whole = single * scale[frame], whole * scale
+    elif rule != "smets":
+        if rule != "yager" and sources:
+            unanimous, met, shared = _unions(frame, count, sources)
+            single = unanimous if rule == "disjunctive" else single
+        whole = np.maximum(1 - summed(single + shared), 0)
+
+    size = np.bincount(frame, minlength=count)
+    pignistic = np.minimum(single + shared + (whole / size)[frame], 1)
+    return Fused(
+        belief=np.minimum(single, 1)[:rows],
+        plausibility=np.minimum(single + met + whole[frame], 1)[:rows],
+        pignistic=pignistic[:rows],
+        none=pignistic[rows:],
+        conflict=np.clip(1 - agreement, 0, 1),
+    )
+
+
+def _unions(frame: Indices, count: int, sources: Sequence[Masses]) -> tuple[Floats, Floats, Floats]:
+    """The products in which every source gives a singleton; all other unions are the frame.
+
+    Per hypothesis: the mass of the union that is it alone, the mass of the larger unions that
+    hold it, and its equal share of those.
+    """
+    owner, mass = np.arange(count), np.ones(count)
+    members = np.empty((count, 0), dtype=np.intp)
+    for source in sources:
+        single = np.append(source.single, source.none)
+        focal = np.flatnonzero(single > 0)
+        focal = focal[np.argsort(frame[focal], kind="stable")]
+        size = np.bincount(frame[focal], minlength=count)
+        union = np.repeat(np.arange(len(owner)), size[owner])
+        first = (np.cumsum(size) - size)[owner] - (np.cumsum(size[owner]) - size[owner])
+        added = focal[first[union] + np.arange(len(union))]
+        known = (members[union] == added[:, None]).any(axis=1)
+        members = np.sort(np.column_stack([members[union], np.where(known, -1, added)]), axis=1)
+        members, place = np.unique(members, axis=0, return_inverse=True)
+        mass = np.bincount(place.ravel(), mass[union] * single[added]).astype(np.float64)
+        owner = frame[members[:, -1]]
+    union, column = np.nonzero(members >= 0)
+    size = np.bincount(union)[union]
+
+    def spread(values: Floats) -> Floats:
+        return np.bincount(members[union, column], values, len(frame)).astype(np.float64)
+
+    larger = mass[union] * (size > 1)
+    return spread(mass[union] * (size == 1)), spread(larger), spread(larger / size)
