@@ -92,6 +92,10 @@ class Evaluation:
             )
         return scores
 
+    def best_threshold(self) -> tuple[float, Score]:
+        """The lowest of the confidences at which F1 is highest, and the score there."""
+        return max(self.sweep().items(), key=lambda row: row[1].f1, default=(0.0, self.counts))
+
     def __repr__(self) -> str:
         return (
             f"<Evaluation precision={self.precision:.3f} recall={self.recall:.3f} f1={self.f1:.3f}>"
@@ -116,7 +120,7 @@ def micro_average(evaluations: Sequence[Evaluation]) -> Evaluation:
         wrong=[c for e in evaluations for c in e.wrong],
         missed=[c for e in evaluations for c in e.missed],
         ignored=[c for e in evaluations for c in e.ignored],
-        by_kind=by_kind,
+        by_kind=dict(sorted(by_kind.items())),
         nontrivial=sum(nontrivial, Score()) if nontrivial else None,
     )
 

@@ -1,0 +1,30 @@
+"""The command line: a file a command, each of which parses, calls and prints.
+
+Commands import their work when they run, so that `--help` waits for neither numpy nor a parser.
+"""
+
+import sys
+from collections.abc import Sequence
+from typing import NoReturn
+
+import click
+
+from ola2.cli.align import align
+from ola2.cli.evaluate import evaluate
+from ola2.cli.exits import exit_code_of
+from ola2.cli.track import track
+
+__all__ = ["main"]
+
+
+@click.group(
+    commands=[align, evaluate, track], context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(package_name="ola2", message="ola2 %(version)s")
+def commands() -> None:
+    """Align two ontologies, and score alignments against references."""
+
+
+def main(arguments: Sequence[str] | None = None) -> NoReturn:
+    """Run one command and exit."""
+    sys.exit(exit_code_of(lambda: commands.main(arguments, "ola2", standalone_mode=False)))

@@ -1,0 +1,59 @@
+"""Options that several commands share."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+# Whether a file is usable is for its reader to say, in the same words as in the library.
+_INPUT_FILE = click.Path(readable=False, path_type=Path)
+
+
+def _comma_separated(text: str) -> list[str]:
+    return [word.strip() for word in text.split(",") if word.strip()]
+
+
+# Each is named after a keyword of `ola2.align`, which holds the default and checks the value.
+_MATCHING = (
+    click.option("--matcher", metavar="NAME", help="default, ola2 or evidence."),
+    click.option(
+        "--rule",
+        metavar="NAME",
+        help="How evidence is fused: dempster, smets, yager or dubois-prade.",
+    ),
+    click.option(
+        "--threshold", type=float, metavar="0..1", help="Drop correspondences less sure than this."
+    ),
+    click.option(
+        "--entities",
+        type=_comma_separated,
+        metavar="KINDS",
+        help="Any of classes,properties,individuals.  [default: classes,properties]",
+    ),
+    click.option("--settings", type=_INPUT_FILE, metavar="FILE", help="Settings in a TOML file."),
+)
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
+all_relations_option = click.option(
+    "--all-relations", is_flag=True, help="Score every relation, not only equivalence."
+)
+
+
+def matching_options(command: _Command) -> _Command:
+    """Give `command` the options of matching, as keyword arguments."""
+    for option in reversed(_MATCHING):
+        command = option(command)
+    return command
+
+
+def given(options: Mapping[str, Any]) -> dict[str, Any]:
+    """The options that the user set."""
+    return {name: value for name, value in options.items() if value is not None}
+
+
+def input_files(options: Mapping[str, Any]) -> list[Path]:
+    """The files that the options name, which no output may replace."""
+    return [value for value in options.values() if isinstance(value, Path)]

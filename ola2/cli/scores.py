@@ -1,0 +1,45 @@
+"""Scores as table rows and as JSON, alike in `evaluate` and `track`."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+from typing import TYPE_CHECKING
+
+from ola2.cli.terminal import printable
+
+if TYPE_CHECKING:
+    from ola2.evaluation import Evaluation, Score
+
+COLUMNS = ("precision", "recall", "F1", "correct", "wrong", "missed")
+
+
+def score_cells(score: "Score") -> list[str]:
+    counts = (score.true_positives, score.false_positives, score.false_negatives)
+    return [*map(decimal, (score.precision, score.recall, score.f1)), *map(str, counts)]
+
+
+def decimal(measure: float) -> str:
+    return f"{measure:.3f}"
+
+
+def table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
+    """The first column is set left and the others right; a row may be short."""
+    cells = [[printable(cell) for cell in row] for row in rows]
+    widths = [
+        max(len(row[n]) for row in cells if n < len(row)) for n in range(max(map(len, cells)))
+    ]
+    for row in cells:
+        padded = (c.rjust(widths[n]) if n else c.ljust(widths[n]) for n, c in enumerate(row))
+        yield "  ".join(padded).rstrip()
+
+
+def score_fields(score: "Score") -> dict[str, object]:
+    return {"precision": score.precision, "recall": score.recall, "f1": score.f1, **asdict(score)}
+
+
+def evaluation_fields(evaluation: "Evaluation") -> dict[str, object]:
+    return {
+        **score_fields(evaluation.counts),
+        "ignored": len(evaluation.ignored),
+        "recall_plus": evaluation.recall_plus,
+        "by_kind": {kind: score_fields(score) for kind, score in evaluation.by_kind.items()},
+    }

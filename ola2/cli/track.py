@@ -1,0 +1,108 @@
+"""`ola2 track`."""
+
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from ola2.cli.exits import code_for, describe
+from ola2.cli.options import all_relations_option, given, input_files, json_option, matching_options
+from ola2.cli.scores import COLUMNS, decimal, evaluation_fields, score_cells, table
+from ola2.cli.terminal import show_json, show_lines, tell
+
+if TYPE_CHECKING:
+    from ola2.evaluation import Evaluation
+    from ola2.evaluation.running import Outcome, TrackResult
+
+
+@click.command()
+@click.argument("folder", metavar="DIR")
+@click.option("--out", metavar="DIR", help="Write each alignment to DIR/<case>.rdf.")
+@click.option("--alignments", metavar="DIR", help="Do not align: score the files DIR/<case>.rdf.")
+@all_relations_option
+@json_option
+@matching_options
+def track(
+    folder: str,
+    out: str | None,
+    alignments: str | None,
+    all_relations: bool,
+    as_json: bool,
+    **options: Any,
+) -> int:
+    """Align and score every case of a track.
+
+    DIR holds a cases.tsv or, as in MELT, a folder for each case.
+    """
+    from ola2.evaluation.running import TrackResult, align_track, score_track
+    from ola2.evaluation.tracks import read_track
+
+    if alignments is not None and (idle := given({"out": out, **options})):
+        flag = next(iter(idle)).replace("_", "-")
+        raise click.UsageError(f"--{flag} has no use with --alignments, which aligns nothing.")
+
+    chosen = read_track(folder)
+    if alignments is None:
+        keep = input_files(options)
+        run = align_track(chosen, given(options), out=out, keep=keep, all_relations=all_relations)
+    else:
+        run = score_track(chosen, alignments, all_relations=all_relations)
+
+    outcomes = []
+    for number, outcome in enumerate(run, 1):
+        outcomes.append(outcome)
+        if outcome.error is None:
+            tell(f"[{number}/{len(chosen.cases)}] {outcome.case.name}  {outcome.seconds:.1f} s")
+        else:
+            tell(f"error: case {outcome.case.name}: {describe(outcome.error)}")
+
+    result = TrackResult(outcomes)
+    if as_json:
+        show_json(_fields(result))
+    else:
+        show_lines(_lines(result))
+    # A fault of ours, 1, is not to hide behind a bad input, 2.
+    return min((code_for(o.error) for o in outcomes if o.error is not None), default=0)
+
+
+def _fields(result: "TrackResult") -> dict[str, object]:
+    micro, macro = result.micro, result.macro
+    return {
+        "cases": [
+            {
+                "case": o.case.name,
+                "correspondences": o.size,
+                "error": None if o.error is None else describe(o.error),
+                **({} if o.evaluation is None else evaluation_fields(o.evaluation)),
+            }
+            for o in result.outcomes
+        ],
+        "failed": len(result.failed),
+        "micro": None if micro is None else evaluation_fields(micro),
+        "macro": None if macro is None else macro._asdict(),
+    }
+
+
+def _lines(result: "TrackResult") -> Iterator[str]:
+    rows: list[Sequence[str]] = [_case_row(outcome) for outcome in result.outcomes]
+    micro, macro = result.micro, result.macro
+    if micro is None or macro is None:
+        yield from table([["case", "found"], *rows])
+    else:
+        rows += [[], ["micro", "", *_cells(micro)]]
+        rows += [[f"  {kind}", "", *score_cells(score)] for kind, score in micro.by_kind.items()]
+        rows += [["macro", "", *map(decimal, macro)]]
+        yield from table([["case", "found", *COLUMNS, "recall+"], *rows])
+    if result.failed:
+        yield f"{len(result.failed)} of {len(result.outcomes)} cases failed."
+
+
+def _case_row(outcome: "Outcome") -> list[str]:
+    found = str(outcome.size) if outcome.error is None else "failed"
+    scores = [] if outcome.evaluation is None else _cells(outcome.evaluation)
+    return [outcome.case.name, found, *scores]
+
+
+def _cells(evaluation: "Evaluation") -> list[str]:
+    recall_plus = evaluation.recall_plus
+    return [*score_cells(evaluation.counts), "" if recall_plus is None else decimal(recall_plus)]
