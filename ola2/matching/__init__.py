@@ -1,0 +1,1 @@
+"""From two ontology graphs to the pairs that correspond: a file a step."""

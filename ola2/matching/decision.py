@@ -1,0 +1,75 @@
+"""From confidences to the correspondences that are reported."""
+
+import math
+
+import numpy as np
+
+from ola2.alignment import Correspondence
+from ola2.matching.extraction import extract
+from ola2.matching.fusion import Verdict
+from ola2.matching.pairs import Pairs
+from ola2.matching.settings import Settings
+from ola2.matching.sources import Scores
+from ola2.ontology.graph import BoolArray, FloatArray, OntologyGraph
+from ola2.ontology.iris import local_name
+
+_TIE_BREAK = 1e-6
+_DIGITS = 4
+
+
+def choose(
+    left: OntologyGraph,
+    right: OntologyGraph,
+    candidates: Pairs,
+    confidence: FloatArray,
+    settings: Settings,
+) -> BoolArray:
+    """The best one-to-one choice above the threshold. Of equal pairs, equal local names win."""
+    rows = np.flatnonzero((confidence.round(_DIGITS) >= settings.threshold) & (confidence > 0))
+    pairs = candidates.where(rows)
+    names = [
+        np.array([local_name(key) for key in graph.keys[: graph.entity_count]], dtype=object)
+        for graph in (left, right)
+    ]
+    alike = names[0][pairs.left] == names[1][pairs.right]
+    kept = np.zeros(len(candidates), dtype=np.bool_)
+    kept[rows] = extract(pairs, confidence[rows] ** settings.convexity + _TIE_BREAK * alike)
+    return kept
+
+
+def correspondences(
+    left: OntologyGraph,
+    right: OntologyGraph,
+    candidates: Pairs,
+    kept: BoolArray,
+    scores: Scores,
+    verdict: Verdict,
+    settings: Settings,
+) -> list[Correspondence]:
+    """The kept pairs of the kinds asked for, less anonymous individuals and borrowed terms."""
+    found = []
+    for row in np.flatnonzero(kept).tolist():
+        a, b = int(candidates.left[row]), int(candidates.right[row])
+        source, target, kind = left.keys[a], right.keys[b], left.kind(a)
+        if kind not in settings.kinds or source.startswith("_:") or target.startswith("_:"):
+            continue
+        if source == target and kind != "individual" and _is_borrowed(source, left, right):
+            continue
+        heard = {name: float(values[row]) for name, values in sorted(scores.items())}
+        found.append(
+            Correspondence(
+                source,
+                target,
+                confidence=round(float(verdict.confidence[row]), _DIGITS),
+                kind=kind,
+                source_label=left.labels(a)[0],
+                target_label=right.labels(b)[0],
+                evidence={k: round(v, _DIGITS) for k, v in heard.items() if not math.isnan(v)},
+                conflict=round(float(verdict.conflict[row]), _DIGITS),
+            )
+        )
+    return found
+
+
+def _is_borrowed(iri: str, left: OntologyGraph, right: OntologyGraph) -> bool:
+    return not left.owns(iri) and not right.owns(iri)

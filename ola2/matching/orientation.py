@@ -1,0 +1,38 @@
+"""Which ontology goes on the left.
+
+Ties and rounding would let the order of the two files leak into the result, so the steps always
+see them in an order that depends on their content alone.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from ola2.alignment import Correspondence
+from ola2.ontology.graph import Link, OntologyGraph
+
+
+def must_swap(source: OntologyGraph, target: OntologyGraph) -> bool:
+    for one, other in zip(_content(source), _content(target), strict=True):
+        if one != other:
+            return bool(one > other)
+    return False
+
+
+def swapped(c: Correspondence) -> Correspondence:
+    """The same equivalence, read from right to left."""
+    return replace(
+        c,
+        source=c.target,
+        target=c.source,
+        source_label=c.target_label,
+        target_label=c.source_label,
+    )
+
+
+def _content(graph: OntologyGraph) -> Iterator[Any]:
+    yield from (len(graph), graph.keys, graph.names.normalised)
+    columns = [graph.category, graph.names.entity, graph.names.origin, graph.deprecated]
+    columns += [end for link in Link for end in (graph.links[link].tail, graph.links[link].head)]
+    for column in columns:
+        yield column.tolist()
