@@ -10,10 +10,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from evidence.rules import RULES, Rule
+from evidence.errors import EvidenceError
+from evidence.rules import Rule, check_rule
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
+
+_TOLERANCE = 1e-6
+"""How far a frame's masses may pass 1: room for scores that were computed in single precision."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,8 +52,8 @@ def fuse(frames: Indices, count: int, sources: Sequence[Masses], rule: Rule) -> 
     >>> fused.belief.round(2).tolist(), fused.conflict.round(2).tolist()
     ([0.3, 0.2], [0.3])
     """
-    if rule not in RULES:
-        raise ValueError(f"{rule!r} is not a rule; choose from {', '.join(RULES)}.")
+    check_rule(rule)
+    _check(frames, count, sources)
     rows = len(frames)
     frame = np.append(frames, np.arange(count))
 
@@ -86,6 +90,18 @@ def fuse(frames: Indices, count: int, sources: Sequence[Masses], rule: Rule) -> 
         none=pignistic[rows:],
         conflict=np.clip(1 - agreement, 0, 1),
     )
+
+
+def _check(frames: Indices, count: int, sources: Sequence[Masses]) -> None:
+    if np.any(frames < 0) or np.any(frames >= count):
+        raise EvidenceError(f"frames must be numbered from 0 to {count - 1}")
+    for number, source in enumerate(sources):
+        if source.single.shape != frames.shape or source.none.shape != (count,):
+            raise EvidenceError(f"source {number} needs one mass a row and one a frame")
+        if not (np.all(source.single >= 0) and np.all(source.none >= 0)):
+            raise EvidenceError(f"source {number} has a mass that is negative or not a number")
+        if np.any(np.bincount(frames, source.single, count) + source.none > 1 + _TOLERANCE):
+            raise EvidenceError(f"the masses of source {number} sum to more than 1 on a frame")
 
 
 def _unions(frame: Indices, count: int, sources: Sequence[Masses]) -> tuple[Floats, Floats, Floats]:

@@ -11,7 +11,7 @@ from fractions import Fraction
 
 from evidence.errors import EvidenceError, TotalConflictError
 from evidence.mass import MassFunction, Subset
-from evidence.rules import RULES, Rule
+from evidence.rules import Rule, check_rule
 
 _RECEIVER: dict[Rule, Callable[[Subset, Subset, Subset], Subset]] = {
     "dempster": lambda intersection, union, frame: intersection,
@@ -33,8 +33,7 @@ def combine(sources: Iterable[MassFunction], rule: Rule = "dempster") -> MassFun
     >>> combine(sources, "smets")
     <MassFunction {}: 0.4, {'a'}: 0.4, {'b'}: 0.1, {'a', 'b'}: 0.1>
     """
-    if rule not in RULES:
-        raise EvidenceError(f"unknown rule {rule!r}: choose from {', '.join(RULES)}")
+    check_rule(rule)
     sources = list(sources)
     frame = _shared_frame(sources)
     masses: dict[Subset, Fraction] = defaultdict(Fraction)

@@ -2,7 +2,7 @@
 
 
 class EvidenceError(ValueError):
-    """Masses, subsets or sources that do not meet the definitions."""
+    """Masses, subsets or sources that break the definitions, or an unknown rule or measure."""
 
 
 class TotalConflictError(EvidenceError):

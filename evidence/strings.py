@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 from rapidfuzz.process import cpdist
 
+from evidence.errors import EvidenceError
 from evidence.vectors import cosines, trigram_vectors, word_vectors
 
 MEASURES = ("levenshtein", "jaro", "hamming", "substring", "word", "trigram", "phonetic")
@@ -23,6 +24,7 @@ def levenshtein(one: str, other: str) -> float:
 
 
 def jaro(one: str, other: str) -> float:
+    """The standard Jaro similarity, without Winkler's bonus for a shared prefix."""
     return Levenshtein.jaro(one, other)
 
 
@@ -69,7 +71,7 @@ def compare(
     [0.75]
     """
     if measure not in MEASURES:
-        raise ValueError(f"{measure!r} is not a measure; choose from {', '.join(MEASURES)}.")
+        raise EvidenceError(f"unknown measure {measure!r}: choose from {', '.join(MEASURES)}")
     if not len(left):
         return np.zeros(0)
     if measure in ("word", "trigram"):
