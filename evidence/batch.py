@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from evidence.errors import EvidenceError
 from evidence.rules import Rule, check_rule
+from evidence.unions import unions
 
 Floats = NDArray[np.float64]
 Indices = NDArray[np.intp]
@@ -77,7 +78,9 @@ def fuse(frames: Indices, count: int, sources: Sequence[Masses], rule: Rule) -> 
         single, whole = single * scale[frame], whole * scale
     elif rule != "smets":
         if rule != "yager" and sources:
-            unanimous, met, shared = _unions(frame, count, sources)
+            # A product with any source's mass on the frame has the frame for its union.
+            singles = [np.append(source.single, source.none) for source in sources]
+            unanimous, met, shared = unions(frame, count, singles)
             single = unanimous if rule == "disjunctive" else single
         whole = np.maximum(1 - summed(single + shared), 0)
 
@@ -102,34 +105,3 @@ def _check(frames: Indices, count: int, sources: Sequence[Masses]) -> None:
             raise EvidenceError(f"source {number} has a mass that is negative or not a number")
         if np.any(np.bincount(frames, source.single, count) + source.none > 1 + _TOLERANCE):
             raise EvidenceError(f"the masses of source {number} sum to more than 1 on a frame")
-
-
-def _unions(frame: Indices, count: int, sources: Sequence[Masses]) -> tuple[Floats, Floats, Floats]:
-    """The products in which every source gives a singleton; all other unions are the frame.
-
-    Per hypothesis: the mass of the union that is it alone, the mass of the larger unions that
-    hold it, and its equal share of those.
-    """
-    owner, mass = np.arange(count), np.ones(count)
-    members = np.empty((count, 0), dtype=np.intp)
-    for source in sources:
-        single = np.append(source.single, source.none)
-        focal = np.flatnonzero(single > 0)
-        focal = focal[np.argsort(frame[focal], kind="stable")]
-        size = np.bincount(frame[focal], minlength=count)
-        union = np.repeat(np.arange(len(owner)), size[owner])
-        first = (np.cumsum(size) - size)[owner] - (np.cumsum(size[owner]) - size[owner])
-        added = focal[first[union] + np.arange(len(union))]
-        known = (members[union] == added[:, None]).any(axis=1)
-        members = np.sort(np.column_stack([members[union], np.where(known, -1, added)]), axis=1)
-        members, place = np.unique(members, axis=0, return_inverse=True)
-        mass = np.bincount(place.ravel(), mass[union] * single[added]).astype(np.float64)
-        owner = frame[members[:, -1]]
-    union, column = np.nonzero(members >= 0)
-    size = np.bincount(union)[union]
-
-    def spread(values: Floats) -> Floats:
-        return np.bincount(members[union, column], values, len(frame)).astype(np.float64)
-
-    larger = mass[union] * (size > 1)
-    return spread(mass[union] * (size == 1)), spread(larger), spread(larger / size)

@@ -64,6 +64,17 @@ def test_batched_fusion_agrees_with_the_definitions(rule, batch):
         assert found == approx(expected, abs=1e-9)
 
 
+@pytest.mark.parametrize("rule", ["dubois-prade", "disjunctive"])
+@pytest.mark.parametrize("number", [5, 7, 9, 10, 25])
+def test_unions_agree_with_the_definitions_for_many_sources(rule, number):
+    drawn = np.random.default_rng(number).dirichlet([1, 1, 1, 1, 1, 0.1], number)
+    sources = [Masses(row[:4], row[4:5]) for row in drawn]
+    fused = fuse(np.zeros(4, dtype=np.intp), 1, sources, rule)
+    exact = combine([mass_function(source, range(4), 0) for source in sources], rule)
+    assert fused.pignistic == approx([*map(exact.pignistic, range(4))], abs=1e-12)
+    assert fused.plausibility == approx([*map(exact.plausibility, range(4))], abs=1e-12)
+
+
 @pytest.mark.parametrize("rule", RULES)
 @given(batch=batches(), data=st.data())
 def test_the_order_of_sources_does_not_matter(rule, batch, data):
