@@ -68,7 +68,8 @@ def root_element(document: Document) -> Root | None:
 def checked_xml(document: Document) -> bytes:
     """The content, known to be well formed, with XML's line ends and without the declaration."""
     _run(ParserCreate(namespace_separator=""), document)
-    return document.content[_after_declaration(document) :].replace(b"\r\n", b"\n")
+    content = document.content[_after_declaration(document) :]
+    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def plain_xml(document: Document) -> PlainXml:

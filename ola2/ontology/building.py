@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, product
 
 import numpy as np
 
@@ -17,7 +17,7 @@ from ola2.ontology.graph import Category, IndexArray, Link, Names, OntologyGraph
 from ola2.ontology.iris import local_name
 from ola2.ontology.statements import Statements, is_blank
 from ola2.ontology.vocabulary import OWL, RDF, RDFS, SKOS
-from ola2.ontology.words import normalise
+from ola2.ontology.words import fold, normalise
 
 _LEAF_LENGTH = 300
 """Values and comments are cut here: edit distance is quadratic, and the start tells enough."""
@@ -26,6 +26,7 @@ _DISJOINT_GROUP = 200
 """A larger group of disjoint classes is not spelt out pair by pair."""
 
 _NameRow = tuple[int, Origin, str, str, str]
+_Bounds = tuple[int | None, int | None]
 
 
 def build_graph(statements: Statements) -> OntologyGraph:
@@ -97,14 +98,15 @@ class _Builder:
             for iri in entities.individuals
         }
         self.tables = (self.classes, self.properties, self.individuals)
-        self.bounds: defaultdict[int, list[tuple[int | None, int | None]]] = defaultdict(list)
+        # By restriction and by what is counted: "2 handles" and "1 wheel" do not make 2:1.
+        self.bounds: defaultdict[tuple[int, frozenset[str]], list[_Bounds]] = defaultdict(list)
 
     def pairs(self, *predicates: str) -> Iterator[tuple[str, str]]:
         for predicate in predicates:
             yield from self.statements.links.get(predicate, ())
 
     def leaf(self, category: Category, text: str) -> int:
-        return self.draft.node(category, text.strip().lower()[:_LEAF_LENGTH])
+        return self.draft.node(category, fold(text)[:_LEAF_LENGTH])
 
     def link_types(self, tail: int | None, link: Link, expression: str) -> None:
         """Link to each class or datatype that an expression names."""
@@ -128,9 +130,11 @@ class _Builder:
         for iri, _ in self.pairs(OWL + "intersectionOf", OWL + "unionOf", OWL + "oneOf"):
             self.define(iri, iri)
         for one, other in self.pairs(OWL + "disjointWith", OWL + "complementOf"):
-            for member in self.expressions.flatten(other, "unionOf"):
-                self.link(node(one), Link.DISJOINTNESS, node(member))
+            self.separate(one, other)
+        different = {group for group, kind in self.pairs(v.TYPE) if kind == OWL + "AllDifferent"}
         for whole, head in self.pairs(OWL + "members", OWL + "disjointUnionOf"):
+            if whole in different:
+                continue
             members = self.expressions.items(head)
             for member in members:
                 self.link(node(member), Link.SUBSUMPTION, node(whole))
@@ -138,10 +142,16 @@ class _Builder:
                 self.link(node(one), Link.DISJOINTNESS, node(other))
         for one, other in self.pairs(SKOS + "related", RDFS + "seeAlso"):
             self.link(node(one), Link.RELATED, node(other))
-        for restriction, bounds in self.bounds.items():
+        for (restriction, _), bounds in self.bounds.items():
             least = max((low for low, _ in bounds if low is not None), default=0)
             most = min((high for _, high in bounds if high is not None), default="*")
             self.link(restriction, Link.CARD, self.leaf(Category.CARDINALITY, f"{least}:{most}"))
+
+    def separate(self, one: str, other: str) -> None:
+        """Encode that two classes, or two unions of classes, share no individual."""
+        flatten = self.expressions.flatten
+        for left, right in product(flatten(one, "unionOf"), flatten(other, "unionOf")):
+            self.link(self.classes.get(left), Link.DISJOINTNESS, self.classes.get(right))
 
     def define(self, iri: str, expression: str) -> None:
         """Encode `iri` = `expression`."""
@@ -168,13 +178,13 @@ class _Builder:
         for part in self.expressions.flatten(expression, "intersectionOf"):
             self.link(node, Link.SUBSUMPTION, self.classes.get(part))
             for other in self.expressions.parts(part, "complementOf"):
-                self.link(node, Link.DISJOINTNESS, self.classes.get(other))
+                self.separate(iri, other)
             for option in self.expressions.flatten(part, "unionOf"):
                 if option != part:
                     self.link(node, Link.UNION, self.classes.get(option))
-                self.restrict(iri, option)
+                self.restrict(iri, option, is_alternative=option != part)
 
-    def restrict(self, iri: str, expression: str) -> None:
+    def restrict(self, iri: str, expression: str, *, is_alternative: bool) -> None:
         parts = self.expressions.parts
         for on in parts(expression, "onProperty"):
             if on not in self.properties:
@@ -192,7 +202,9 @@ class _Builder:
             for text in self.expressions.values(expression):
                 self.link(node, Link.VALUATION, self.leaf(Category.VALUE, text))
             if (bounds := self.expressions.bounds(expression)) != (None, None):
-                self.bounds[node].append(bounds)
+                counted = parts(expression, "onClass") + parts(expression, "onDataRange")
+                scope = frozenset([expression] if is_alternative else counted)
+                self.bounds[node, scope].append(bounds)
 
     def add_property_axioms(self) -> None:
         node = self.properties.get

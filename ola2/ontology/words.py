@@ -39,3 +39,12 @@ def normalise(text: str) -> str:
     text = unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFKD", text)))
     spans = _ASCII_WORD.finditer(text.translate(_SHAPES))
     return " ".join([text[span.start() : span.end()] for span in spans]).casefold()
+
+
+def fold(text: str) -> str:
+    r"""A text without what depends on who typed or saved it: case, spacing, the form of accents.
+
+    >>> fold(" Two \r\nLines")
+    'two lines'
+    """
+    return unicodedata.normalize("NFC", " ".join(text.split()).lower())
