@@ -7,14 +7,16 @@ So it is read here as plain XML, and written in the one layout that every reader
 import math
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from urllib.parse import quote
 from xml.etree.ElementTree import Element, ParseError, fromstring
-from xml.parsers import expat
 
 from ola2.alignment.alignment import Alignment
 from ola2.alignment.correspondence import Correspondence
 from ola2.alignment.relations import EQUIVALENT, symbol_for
 from ola2.errors import InputError, Ola2Error, warn
+from ola2.files.document import Document
+from ola2.files.xml import checked_xml
 
 _ALIGN = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#"
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
@@ -22,16 +24,19 @@ _FLOAT = "http://www.w3.org/2001/XMLSchema#float"
 
 _BARE_AMPERSAND = re.compile(rb"&(?!#?[\w.-]+;)")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_CONTROLS = (*range(0x7F, 0xA0), *range(0x2028, 0x202F), *range(0x2066, 0x206A))
 _ESCAPES = str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
     # A parser would turn these into spaces inside an attribute.
     | {space: f"&#{ord(space)};" for space in "\t\n\r"}
+    # XML allows these, but a terminal would obey them.
+    | {chr(code): f"&#{code};" for code in _CONTROLS}
 )
 
 
-def read(content: bytes, name: str) -> Alignment:
-    """The alignment in `content`; `name` is what messages call the file."""
-    root = _parse(content, name)
+def read(document: Document) -> Alignment:
+    """The alignment in `document`, in any of the variants that tools are known to write."""
+    root, name = _parse(document), document.name
     for element in root.iter():
         # Half of all files leave the `#` off the namespace. Extensions keep their own.
         element.tag = element.tag.removeprefix(f"{{{_ALIGN}}}").removeprefix(f"{{{_ALIGN[:-1]}}}")
@@ -82,28 +87,19 @@ def write(alignment: Alignment) -> bytes:
     return text.encode()
 
 
-def _parse(content: bytes, name: str) -> Element:
+def _parse(document: Document) -> Element:
+    if not document.content.lstrip().startswith(b"<"):
+        raise InputError(f"{document.name} is not an alignment in RDF/XML: it is not XML.")
     try:
-        try:
-            return fromstring(content)
-        except ParseError:
-            # Tools that write XML by hand forget to escape `&`, or start with a blank line.
-            if b"\0" in content:  # UTF-16, which a repair by bytes would only garble
-                raise
-            body = content.lstrip()
-            if body.startswith(b"<?xml") and body != content:
-                # The blank lines move behind the declaration, to keep the line numbers.
-                content = body.replace(b"?>", b"?>" + content[: -len(body)], 1)
-            return fromstring(_BARE_AMPERSAND.sub(b"&amp;", content))
+        content = checked_xml(document)
+    except InputError:
+        # Tools that write XML by hand forget to escape `&`.
+        repaired = _BARE_AMPERSAND.sub(b"&amp;", document.content)
+        content = checked_xml(replace(document, content=repaired))
+    try:
+        return fromstring(content)
     except ParseError as error:
-        if b"<" not in content.lstrip()[:8]:
-            raise InputError(f"{name} is not an alignment in RDF/XML: it is not XML.") from error
-        reason = expat.ErrorString(error.code)
-        if reason in (expat.errors.XML_ERROR_NO_ELEMENTS, expat.errors.XML_ERROR_UNCLOSED_TOKEN):
-            reason = "it ends too early, as if cut off"
-        raise InputError(f"{name} is malformed XML, line {error.position[0]}: {reason}.") from error
-    except (LookupError, ValueError) as error:
-        raise InputError(f"{name} cannot be decoded ({error}). Save it as UTF-8.") from error
+        raise InputError(f"{document.name} is malformed XML: {error}.") from error
 
 
 def _correspondence(cell: Element, place: str) -> Correspondence | None:
