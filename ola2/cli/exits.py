@@ -29,7 +29,10 @@ def exit_code_of(command: Callable[[], int | None]) -> int:
         hint = f" See '{error.ctx.command_path} --help'." if error.ctx else ""
         tell(f"error: {error.format_message()}{hint}")
         return UNUSABLE_INPUT
-    except (click.Abort, KeyboardInterrupt):
+    except (click.Abort, KeyboardInterrupt) as stop:
+        if isinstance(stop.__cause__, EOFError):  # click takes it for Ctrl-D; nothing here prompts.
+            tell(f"error: {describe(stop.__cause__)}")
+            return FAILED
         return INTERRUPTED
     except Exception as error:
         tell(f"error: {describe(error)}")

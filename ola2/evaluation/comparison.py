@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ola2.alignment import Alignment, Correspondence
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED
-from ola2.errors import Ola2Error
+from ola2.errors import Ola2Error, warn
 from ola2.evaluation.scores import Evaluation
 from ola2.files.writing import PathLike
 
@@ -38,6 +38,7 @@ def evaluate(
     if (source is None) != (target is None):
         raise Ola2Error("scores by kind and recall+ need both ontologies: source and target.")
     evaluation = _compare(_loaded(alignment), _loaded(reference), partial, all_relations)
+    _point_out_near_misses(evaluation, reference)
     if source is None or target is None:
         return evaluation
 
@@ -75,6 +76,21 @@ def _compare(
         else:
             ignored.append(c)
     return Evaluation(correct, wrong, list(expected.values()), ignored)
+
+
+def _point_out_near_misses(evaluation: Evaluation, reference: Alignment | PathLike) -> None:
+    """IRIs are compared exactly, so a slip in writing them would pass for poor matching."""
+    name = "the reference" if isinstance(reference, Alignment) else reference
+    missed = {(c.source.lower(), c.target.lower(), c.relation) for c in evaluation.missed}
+    others = [*evaluation.wrong, *evaluation.ignored]
+    if near := [c for c in others if (c.source.lower(), c.target.lower(), c.relation) in missed]:
+        warn(
+            f"{len(near)} pair(s) differ from those of {name} only in upper and lower case, "
+            f"and do not count as correct: for one, {near[0].source} and {near[0].target}."
+        )
+    turned = any((c.target.lower(), c.source.lower(), c.relation) in missed for c in others)
+    if turned and not evaluation.correct:
+        warn(f"the alignment runs the other way than {name}: are source and target swapped?")
 
 
 def _contradiction_test(reference: Alignment) -> Callable[[Correspondence], bool]:

@@ -90,11 +90,13 @@ def align_track(
 ) -> Iterator[Outcome]:
     """Align each case with `options`, the keywords of `ola2.align`, and score it.
 
-    Alignments go to `out/<case>.rdf`. Before any work, this refuses an output that cannot be
-    written, or that would replace a file of the track or one of `keep`.
+    Alignments go to `out/<case>.rdf`. Before any work, this refuses a wrong option, and an output
+    that cannot be written or that would replace a file of the track or one of `keep`.
     """
     from ola2 import pipeline  # Scoring another system's files has no need of the matchers.
 
+    options = options or {}
+    _check_options(**options)
     if out == "":
         raise InputError("the name of the output folder is empty.")
     if out is not None:
@@ -104,7 +106,7 @@ def align_track(
             check_writable(case.file_in(out), inputs=inputs)
 
     def produce(case: Case, ontologies: _Ontologies) -> Alignment:
-        alignment = pipeline.align(*ontologies.of(case), **(options or {}))
+        alignment = pipeline.align(*ontologies.of(case), **options)
         if out is not None:
             alignment.save(case.file_in(out))
         return alignment
@@ -119,6 +121,15 @@ def score_track(
     if alignments == "" or not Path(alignments).is_dir():
         raise InputError(f"{alignments} is not a folder. Give the one with the <case>.rdf files.")
     return _run(track, lambda case, _: Alignment.load(case.file_in(alignments)), all_relations)
+
+
+def _check_options(
+    matcher: str = "default", settings: PathLike | None = None, **others: Any
+) -> None:
+    """A wrong option is one error, not a failure of every case."""
+    from ola2.matching.configuration import configure
+
+    configure(matcher, settings, **{n: others.get(n) for n in ("rule", "threshold", "entities")})
 
 
 def _run(track: Track, produce: _Producer, all_relations: bool) -> Iterator[Outcome]:
