@@ -17,7 +17,7 @@ def test_the_alignment_goes_to_standard_output_or_to_a_file(run):
 def test_the_options_that_are_given_reach_the_pipeline(run, aligner, command):
     calls = []
     aligner(lambda *_, **options: calls.append(options) or Alignment())
-    Path("s.toml").touch()
+    Path("s.toml").write_text("threshold = 0.5")
     run(command, "--matcher evidence --rule yager --threshold 0 --settings s.toml")
     assert calls[-1] == {
         "matcher": "evidence",
@@ -64,7 +64,7 @@ def test_an_unwritable_output_is_noticed_before_the_work(run, aligner):
 
 @pytest.mark.parametrize("name", ["a.ttl", "./b.ttl", "s.toml"])
 def test_the_output_never_replaces_an_input(run, name):
-    Path("s.toml").touch()
+    Path("s.toml").write_text("threshold = 0.5")
     before = Path(name).read_bytes()
     assert run("align a.ttl b.ttl --settings s.toml -o", name).refused(name, "also an input")
     assert Path(name).read_bytes() == before
