@@ -25,11 +25,11 @@ _LEAST_COSINE = 0.2
 def find_candidates(
     left: OntologyGraph, right: OntologyGraph, lexicon: Lexicon, settings: Settings
 ) -> Pairs:
-    sides = [(left.nodes(*some), right.nodes(*some)) for some in KINDS.values()]
     size = all_pairs_size(left, right) + len(lexicon.left.text) * len(lexicon.right.text)
     if size <= settings.all_pairs_limit:
-        pairs = Pairs.of((np.repeat(a, len(b)), np.tile(b, len(a))) for a, b in sides)
+        pairs = all_pairs(left, right)
     elif settings.neighbours:
+        sides = _by_kind(left, right)
         found = [part for a, b in sides for part in _by_name(lexicon, a, b, settings.neighbours)]
         pairs = Pairs.of(found) | same_iri(left, right)
     else:
@@ -40,6 +40,10 @@ def find_candidates(
     if settings.mixed_properties:
         return pairs
     return pairs.where(~mixes_properties(left, right, pairs))
+
+
+def all_pairs(left: OntologyGraph, right: OntologyGraph) -> Pairs:
+    return Pairs.of((np.repeat(a, len(b)), np.tile(b, len(a))) for a, b in _by_kind(left, right))
 
 
 def mixes_properties(left: OntologyGraph, right: OntologyGraph, pairs: Pairs) -> BoolArray:
@@ -57,6 +61,10 @@ def same_iri(left: OntologyGraph, right: OntologyGraph) -> Pairs:
     ]
     ends = np.array(found, dtype=np.intp).reshape(-1, 2)
     return Pairs.of([(ends[:, 0], ends[:, 1])])
+
+
+def _by_kind(left: OntologyGraph, right: OntologyGraph) -> list[_Part]:
+    return [(left.nodes(*some), right.nodes(*some)) for some in KINDS.values()]
 
 
 def _by_name(lexicon: Lexicon, a: IndexArray, b: IndexArray, neighbours: int) -> Iterator[_Part]:

@@ -7,6 +7,7 @@ import numpy as np
 from ola2.alignment import Correspondence
 from ola2.matching.extraction import extract
 from ola2.matching.fusion import Verdict
+from ola2.matching.groups import total
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Settings
 from ola2.matching.sources import Scores
@@ -32,9 +33,23 @@ def choose(
         for graph in (left, right)
     ]
     alike = names[0][pairs.left] == names[1][pairs.right]
+    weights = confidence[rows] ** settings.convexity * (1 + _TIE_BREAK * alike)
+    chosen = extract(pairs, weights)
+    if not settings.keep_guesses:
+        chosen &= ~_is_guess(pairs, weights, chosen)
     kept = np.zeros(len(candidates), dtype=np.bool_)
-    kept[rows] = extract(pairs, confidence[rows] ** settings.convexity + _TIE_BREAK * alike)
+    kept[rows] = chosen
     return kept
+
+
+def _is_guess(pairs: Pairs, weights: FloatArray, chosen: BoolArray) -> BoolArray:
+    """Whether an entity of each pair has two rivals or more that are exactly as good."""
+    guess = np.zeros(len(pairs), dtype=np.bool_)
+    for entity in (pairs.left, pairs.right):
+        count = int(entity.max(initial=-1)) + 1
+        won = total(entity, weights * chosen, count)[entity]
+        guess |= total(entity, np.isclose(weights, won, 1e-9, 0) * 1.0, count)[entity] > 2
+    return guess
 
 
 def correspondences(

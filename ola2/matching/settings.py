@@ -101,7 +101,7 @@ class Settings:
 
     kinds: tuple[Kind, ...] = ("class", "property")
     """What to report. Individuals are matched regardless when few, as they vouch for classes."""
-    threshold: float = 0.4
+    threshold: float = 0.25
     """The least confidence to report."""
     rule: Rule = "dempster"
     sources: Mapping[str, Source] = field(default_factory=lambda: _DEFAULT_SOURCES)
@@ -123,14 +123,16 @@ class Settings:
     """Of the arcs of the similarity graph. Those that enter one pair are scaled to sum to 1."""
     prior_weight: float = 0.4
     """The weight, among them, of what the other sources made of the pair."""
-    leaf_floor: float = 0.5
-    """Texts less alike than this count as different: unrelated ones reach about .3."""
+    leaf_floor: float = 0.7
+    """Texts less alike than this count as different: short unrelated ones often reach .5."""
     tolerance: float = 1e-2
     """The iteration ends when no value moves by more."""
     max_steps: int = 100
 
     convexity: float = 3.0
     """Extraction sums confidences to this power, so two fair pairs do not outbid a sure one."""
+    keep_guesses: bool = False
+    """Whether to report a pair drawn from three or more equal ones; most such draws are wrong."""
 
 
 FRACTIONS = ("threshold", "deprecated_weight", "mixed_properties", "leaf_floor", "tolerance")
@@ -139,7 +141,7 @@ FRACTIONS = ("threshold", "deprecated_weight", "mixed_properties", "leaf_floor",
 MATCHERS = {
     "default": Settings(),
     "ola2": Settings(
-        threshold=0.3,
+        threshold=0.0,
         sources={},
         mixed_properties=0.0,
         all_pairs_limit=30_000_000,
@@ -150,6 +152,7 @@ MATCHERS = {
         },
         prior_weight=0.0,
         tolerance=1e-3,
+        convexity=2.0,
     ),
     "evidence": Settings(
         threshold=0.95,
