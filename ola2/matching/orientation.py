@@ -32,7 +32,7 @@ def swapped(c: Correspondence) -> Correspondence:
 
 def _content(graph: OntologyGraph) -> Iterator[Any]:
     yield from (len(graph), graph.keys, graph.names.normalised)
-    columns = [graph.category, graph.names.entity, graph.names.origin, graph.deprecated]
+    columns: list[Any] = [graph.category, graph.names.entity, graph.names.origin, graph.deprecated]
     columns += [end for link in Link for end in (graph.links[link].tail, graph.links[link].head)]
     for column in columns:
         yield column.tolist()
