@@ -10,6 +10,7 @@ from ola2.matching.candidates import find_candidates
 from ola2.matching.configuration import configure
 from ola2.matching.decision import choose, correspondences
 from ola2.matching.fusion import Verdict, fuse_scores
+from ola2.matching.identifiers import same_identifier
 from ola2.matching.lexicon import build_lexicon
 from ola2.matching.orientation import must_swap, swapped
 from ola2.matching.settings import Settings
@@ -52,8 +53,9 @@ def align(
 def match(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> list[Correspondence]:
     lexicon = build_lexicon(left, right, settings)
     candidates = find_candidates(left, right, lexicon, settings)
+    twins = same_identifier(left, right).holds(candidates)
     scores = score_names(left, right, candidates, lexicon, settings)
-    verdict = fuse_scores(candidates, scores, settings.sources, settings.rule)
+    verdict = fuse_scores(candidates, twins, scores, settings.sources, settings.rule)
     if settings.weights:
         count = len(candidates)
         graph = build_similarity_graph(
@@ -62,9 +64,9 @@ def match(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> list
         values = propagated(graph, verdict.confidence, settings)
         if "structure" in settings.sources:
             scores |= {"structure": score_structure(graph, values, count)}
-            verdict = fuse_scores(candidates, scores, settings.sources, settings.rule)
+            verdict = fuse_scores(candidates, twins, scores, settings.sources, settings.rule)
         else:
             scores |= {"structure": values[:count]}
             verdict = Verdict(values[:count], np.zeros(count))
-    kept = choose(left, right, candidates, verdict.confidence, settings)
+    kept = choose(candidates, twins, verdict.confidence, settings)
     return correspondences(left, right, candidates, kept, scores, verdict, settings)

@@ -1,9 +1,10 @@
 """Small random ontologies for property tests."""
 
 from hypothesis import strategies as st
-from rdflib import OWL, RDF, RDFS, XSD, BNode, Graph, Literal, Namespace
+from rdflib import OWL, RDF, RDFS, BNode, Graph, Literal, Namespace
 
 _WORDS = ["wheel", "frame", "bell", "chain", "rider", "road", "pedal", "saddle", "lamp"]
+_XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
 _names = st.lists(st.sampled_from(_WORDS), min_size=1, max_size=3).map("_".join)
 
 
@@ -32,7 +33,7 @@ def ontologies(draw, base="http://example.org/a#"):
     triples += few(classes, [RDFS.subClassOf], classes)
     triples += few(classes, [RDFS.label, RDFS.comment], texts)
     triples += few(relations, [RDFS.domain, RDFS.range], classes)
-    triples += few(data, [RDFS.range], [XSD.string, XSD.date])
+    triples += few(data, [RDFS.range], [_XSD.string, _XSD.date])
     triples += few(things, relations, things) + few(things, data, texts)
     for owner, on, how, filler in few(
         classes, relations, [OWL.someValuesFrom, OWL.allValuesFrom], classes

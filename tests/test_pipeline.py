@@ -27,7 +27,7 @@ def pair(examples):
     return examples / "library.owl", examples / "bookshop.ttl"
 
 
-@pytest.mark.parametrize("matcher", ["default", "ola2"])
+@pytest.mark.parametrize("matcher", ["default", "ola2", "evidence"])
 @runs(max_examples=40)
 @given(ontologies(A))
 def test_an_ontology_against_its_copy_gives_the_identity(matcher, triples):
@@ -110,3 +110,23 @@ def test_ola2_refuses_what_is_too_large_for_all_pairs():
     text = " ".join(f":Part{n} rdfs:subClassOf :Whole ." for n in range(4000))
     with pytest.raises(ola2.InputError, match=r"too large.*Use the default matcher"):
         ola2.align(turtle(A, text), turtle(B, text), matcher="ola2")
+
+
+@pytest.mark.parametrize("matcher", ["default", "ola2", "evidence"])
+@pytest.mark.parametrize("rest", ["a owl:Class", 'a owl:Class ; rdfs:label "other"'])
+def test_a_copy_is_found_though_its_names_are_codes_or_all_equal(matcher, rest):
+    text = " ".join(f":C{n:03} {rest} ." for n in range(12))
+    found = ola2.align(turtle(A, text), turtle(B, text), matcher=matcher)
+    assert [(c.source, c.target) for c in found] == [
+        (f"{A}C{n:03}", f"{B}C{n:03}") for n in range(12)
+    ]
+
+
+def test_an_alignment_is_refused_as_an_ontology(examples, pair):
+    with pytest.raises(ola2.InputError, match=r"figure1\.rdf is an alignment"):
+        ola2.align(examples / "figure1.rdf", pair[1])
+
+
+def test_a_rule_that_cannot_act_is_pointed_out(pair):
+    with pytest.warns(ola2.Ola2Warning, match="no effect"):
+        ola2.align(*pair, matcher="ola2", rule="yager")

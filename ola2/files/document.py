@@ -24,11 +24,11 @@ class Document:
     """UTF-8 without a byte order mark. Not `str`, which takes up to four times the memory."""
 
 
-def read_document(path: str | PathLike[str]) -> Document:
+def read_document(path: str | PathLike[str], *, may_be_empty: bool = False) -> Document:
     """Open a text file in any encoding that it declares, or say why it is of no use."""
     name = fspath(path)
     content = to_utf8(_read_bytes(name), name)
-    if not content or content.isspace():
+    if not may_be_empty and (not content or content.isspace()):
         raise InputError(f"{name} is empty. Download or export it again.")
     if _HTML.match(content):
         raise InputError(

@@ -8,6 +8,7 @@ from sparse_dot_topn import sp_matmul_topn
 
 from ola2.errors import InputError
 from ola2.matching.groups import Groups, products
+from ola2.matching.identifiers import same_identifier
 from ola2.matching.lexicon import Lexicon, NameTable
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Settings
@@ -31,7 +32,7 @@ def find_candidates(
     elif settings.neighbours:
         sides = _by_kind(left, right)
         found = [part for a, b in sides for part in _by_name(lexicon, a, b, settings.neighbours)]
-        pairs = Pairs.of(found) | same_iri(left, right)
+        pairs = Pairs.of(found) | same_identifier(left, right)
     else:
         raise InputError(
             f"{left.name} and {right.name} are too large for a matcher that compares all pairs "
@@ -50,17 +51,6 @@ def mixes_properties(left: OntologyGraph, right: OntologyGraph, pairs: Pairs) ->
     """Whether each pair is known to set an object property against a data property."""
     differ: BoolArray = left.category[pairs.left] != right.category[pairs.right]
     return differ & ~left.untyped[pairs.left] & ~right.untyped[pairs.right]
-
-
-def same_iri(left: OntologyGraph, right: OntologyGraph) -> Pairs:
-    found = [
-        (a, b)
-        for a, iri in enumerate(left.keys[: left.entity_count])
-        for b in right.find(iri)
-        if left.kind(a) == right.kind(b)
-    ]
-    ends = np.array(found, dtype=np.intp).reshape(-1, 2)
-    return Pairs.of([(ends[:, 0], ends[:, 1])])
 
 
 def _by_kind(left: OntologyGraph, right: OntologyGraph) -> list[_Part]:

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from ola2.alignment.correspondence import Kind
-from ola2.errors import InputError, Ola2Error
+from ola2.errors import InputError, Ola2Error, warn
 from ola2.files.document import read_document
 from ola2.files.writing import PathLike
 from ola2.matching.settings import FRACTIONS, MATCHERS, SOURCES, Settings, Source
@@ -31,13 +31,15 @@ def configure(matcher: str, file: PathLike | None = None, **options: object) -> 
     """`options` have the names of the file's keys; None leaves a setting as it is."""
     settings = MATCHERS[_one_of("matcher", matcher, MATCHERS)]
     if file is not None:
-        document = read_document(file)
+        document = read_document(file, may_be_empty=True)
         try:
             settings = changed(settings, tomllib.loads(document.content.decode()))
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             raise InputError(f"{document.name} is not valid TOML: {error}.") from None
         except Ola2Error as error:
             raise InputError(f"{document.name}: {error}") from None
+    if options.get("rule") and not settings.sources:
+        warn(f"the {matcher} matcher fuses no sources, so the rule has no effect.")
     return changed(settings, {key: value for key, value in options.items() if value is not None})
 
 
@@ -45,7 +47,7 @@ def changed(settings: Settings, table: Mapping[str, object]) -> Settings:
     """A copy with the values of `table`, each of them checked."""
     keys = [field.name for field in fields(Settings) if field.name != "kinds"]
     changes: dict[str, Any] = {}
-    if table.get("format", FORMAT) != FORMAT:
+    if _like("format", table.get("format", FORMAT), FORMAT) != FORMAT:
         raise Ola2Error(f"format {table['format']!r} is not one that this ola2 reads. Upgrade it.")
     for key, value in table.items():
         match _one_of("setting", key, ["format", "entities", *keys]):

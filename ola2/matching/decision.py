@@ -12,28 +12,18 @@ from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Settings
 from ola2.matching.sources import Scores
 from ola2.ontology.graph import BoolArray, FloatArray, OntologyGraph
-from ola2.ontology.iris import local_name
 
 _TIE_BREAK = 1e-6
 _DIGITS = 4
 
 
 def choose(
-    left: OntologyGraph,
-    right: OntologyGraph,
-    candidates: Pairs,
-    confidence: FloatArray,
-    settings: Settings,
+    candidates: Pairs, twins: BoolArray, confidence: FloatArray, settings: Settings
 ) -> BoolArray:
-    """The best one-to-one choice above the threshold. Of equal pairs, equal local names win."""
+    """The best one-to-one choice above the threshold. Of equal pairs, the `twins` win."""
     rows = np.flatnonzero((confidence.round(_DIGITS) >= settings.threshold) & (confidence > 0))
     pairs = candidates.where(rows)
-    names = [
-        np.array([local_name(key) for key in graph.keys[: graph.entity_count]], dtype=object)
-        for graph in (left, right)
-    ]
-    alike = names[0][pairs.left] == names[1][pairs.right]
-    weights = confidence[rows] ** settings.convexity * (1 + _TIE_BREAK * alike)
+    weights = confidence[rows] ** settings.convexity * (1 + _TIE_BREAK * twins[rows])
     chosen = extract(pairs, weights)
     if not settings.keep_guesses:
         chosen &= ~_is_guess(pairs, weights, chosen)

@@ -15,7 +15,7 @@ from ola2.matching.groups import greatest, total
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Source
 from ola2.matching.sources import Scores
-from ola2.ontology.graph import FloatArray, IndexArray
+from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
 
 _LEAST_SHARE = 0.1
 """A candidate with less of a source's support gives it to the frame: focal sets stay few."""
@@ -30,16 +30,19 @@ class Verdict:
 
 
 def fuse_scores(
-    candidates: Pairs, scores: Scores, sources: Mapping[str, Source], rule: Rule
+    candidates: Pairs, twins: BoolArray, scores: Scores, sources: Mapping[str, Source], rule: Rule
 ) -> Verdict:
-    left, right = (_fused(e, scores, sources, rule) for e in (candidates.left, candidates.right))
+    """`twins` marks the candidates with equal identifiers, which win any tie."""
+    left, right = (
+        _fused(e, twins, scores, sources, rule) for e in (candidates.left, candidates.right)
+    )
     return Verdict(
         confidence=np.sqrt(_support(left) * _support(right)),
         conflict=(left.conflict[candidates.left] + right.conflict[candidates.right]) / 2,
     )
 
 
-def masses(entity: IndexArray, scores: FloatArray, source: Source) -> Masses:
+def masses(entity: IndexArray, twins: BoolArray, scores: FloatArray, source: Source) -> Masses:
     """Mass on each entity's best candidates, and on "no partner" as far as the best is poor."""
     count = int(entity.max(initial=-1)) + 1
     rows = np.flatnonzero(~np.isnan(scores))
@@ -47,6 +50,8 @@ def masses(entity: IndexArray, scores: FloatArray, source: Source) -> Masses:
     best = greatest(frame, score, count)
     strength = np.clip((best - source.floor) / (source.ceiling - source.floor), 0, 1)
     share = np.exp((score - best[frame]) / max(source.temperature, 1e-9))
+    winner = twins[rows] & (score == best[frame])
+    share = np.where(greatest(frame, winner * 1.0, count)[frame] > 0, winner, share)
     share /= total(frame, share, count)[frame]
     single = np.zeros(len(entity))
     single[rows] = source.reliability * strength[frame] * np.where(share >= _LEAST_SHARE, share, 0)
@@ -54,8 +59,10 @@ def masses(entity: IndexArray, scores: FloatArray, source: Source) -> Masses:
     return Masses(single, source.reliability * source.doubt * (1 - strength) * speaks)
 
 
-def _fused(entity: IndexArray, scores: Scores, sources: Mapping[str, Source], rule: Rule) -> Fused:
-    heard = [masses(entity, scores[name], sources[name]) for name in sorted(scores)]
+def _fused(
+    entity: IndexArray, twins: BoolArray, scores: Scores, sources: Mapping[str, Source], rule: Rule
+) -> Fused:
+    heard = [masses(entity, twins, scores[name], sources[name]) for name in sorted(scores)]
     return fuse(entity, int(entity.max(initial=-1)) + 1, heard, rule)
 
 

@@ -27,10 +27,11 @@ class Source:
     """A rival that scores this much less than the best gets 1/e of the best's mass."""
 
 
-SOURCES = ("iri", "name", *MEASURES, "structure")
+SOURCES = ("iri", "code", "name", *MEASURES, "structure")
 
 _DEFAULT_SOURCES = {
     "iri": Source(1.0, doubt=0.0),
+    "code": Source(0.7, doubt=0.0),
     # String measures are far from independent, so each is trusted only in part.
     "name": Source(0.8, floor=0.5, doubt=0.0),
     "word": Source(0.4, floor=0.3),
@@ -158,7 +159,7 @@ MATCHERS = {
         threshold=0.95,
         sources={
             measure: Source(1.0, doubt=0.0, temperature=0.0)
-            for measure in ("levenshtein", "jaro", "hamming", "substring")
+            for measure in ("code", "levenshtein", "jaro", "hamming", "substring")
         },
         mixed_properties=0.0,
         weights={},

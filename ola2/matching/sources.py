@@ -4,8 +4,9 @@ import numpy as np
 
 from evidence.strings import MEASURES, compare
 from evidence.vectors import cosines
-from ola2.matching.candidates import mixes_properties, same_iri
+from ola2.matching.candidates import mixes_properties
 from ola2.matching.groups import greatest, products, ranks
+from ola2.matching.identifiers import nameless, same_iri, same_local_name
 from ola2.matching.lexicon import Lexicon
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Settings
@@ -48,4 +49,8 @@ def score_names(
                 values[rows] = compare(name, lexicon.texts, a[best], b[best]) * weight[best]
     if "iri" in settings.sources:
         scores["iri"] = np.where(same_iri(left, right).holds(candidates), 1.0, np.nan)
+    if "code" in settings.sources:
+        only = nameless(left)[candidates.left] & nameless(right)[candidates.right]
+        equal = same_local_name(left, right).holds(candidates)
+        scores["code"] = np.where(only & equal, 1.0, np.nan)
     return scores

@@ -1,5 +1,6 @@
 """From statements to the ontology graph. Only what the file states is encoded."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import combinations, product
@@ -25,11 +26,17 @@ _LEAF_LENGTH = 300
 _DISJOINT_GROUP = 200
 """A larger group of disjoint classes is not spelt out pair by pair."""
 
+_CELL_END = re.compile(r"http://knowledgeweb\.semanticweb\.org/heterogeneity/alignment#?entity1")
+
 _NameRow = tuple[int, Origin, str, str, str]
 _Bounds = tuple[int | None, int | None]
 
 
 def build_graph(statements: Statements) -> OntologyGraph:
+    if any(map(_CELL_END.fullmatch, statements.links)):
+        raise InputError(
+            f"{statements.name} is an alignment, not an ontology. Give the ontology that it aligns."
+        )
     expressions = Expressions(statements)
     entities = find_entities(statements, expressions)
     builder = _Builder(statements, expressions, entities)

@@ -33,6 +33,7 @@ def test_an_option_overrides_the_file_which_overrides_the_matcher(tmp_path):
         ("[weights.class]\nparent = 1", "not a key of weights.class"),
         ("entities = []", "is empty"),
         ("format = 2", "Upgrade"),
+        ('format = "1"', "must be a number"),
     ],
 )
 def test_a_wrong_settings_file_is_named_with_the_cause(tmp_path, text, cause):
