@@ -1,7 +1,7 @@
 """A set of correspondences between two ontologies."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
 
 from ola2.alignment.correspondence import Correspondence
 from ola2.files.writing import PathLike
@@ -27,6 +27,10 @@ class Alignment:
     source_location: str
     """Where the source ontology was read from."""
     target_location: str
+    rejected: tuple[Correspondence, ...]
+    """Statements known to be false, such as negated SSSOM rows; not iterated, not counted."""
+    metadata: Mapping[str, object] = field(compare=False)
+    """What an SSSOM file says about the whole set, under its own keys: `license`, `curie_map`."""
 
     def __init__(
         self,
@@ -36,12 +40,12 @@ class Alignment:
         target: str = "",
         source_location: str = "",
         target_location: str = "",
+        rejected: Iterable[Correspondence] = (),
+        metadata: Mapping[str, object] | None = None,
     ) -> None:
-        ordered = sorted(
-            correspondences, key=lambda c: (c.source, c.target, c.relation, c.confidence)
-        )
-        surest = {(c.source, c.target, c.relation): c for c in ordered}
-        object.__setattr__(self, "correspondences", tuple(surest.values()))
+        object.__setattr__(self, "correspondences", _distinct(correspondences))
+        object.__setattr__(self, "rejected", _distinct(rejected))
+        object.__setattr__(self, "metadata", dict(metadata or {}))
         object.__setattr__(self, "source", source)
         object.__setattr__(self, "target", target)
         object.__setattr__(self, "source_location", source_location)
@@ -68,3 +72,8 @@ class Alignment:
         from ola2.alignment import formats
 
         return formats.load(path)
+
+
+def _distinct(correspondences: Iterable[Correspondence]) -> tuple[Correspondence, ...]:
+    ordered = sorted(correspondences, key=lambda c: (c.source, c.target, c.relation, c.confidence))
+    return tuple({(c.source, c.target, c.relation): c for c in ordered}.values())

@@ -25,3 +25,7 @@ class Correspondence:
     """The score, from 0 to 1, that each source of evidence gave the pair."""
     conflict: float | None = field(default=None, compare=False, kw_only=True)
     """How far the sources of evidence disagreed about these two entities, from 0 to 1."""
+    justification: str = field(default="", compare=False, kw_only=True)
+    """How the pair was arrived at, as SSSOM puts it: `semapv:ManualMappingCuration`."""
+    annotations: Mapping[str, str] = field(default_factory=dict, compare=False, kw_only=True)
+    """The other columns of the row that the pair was read from, such as `author_id`."""
