@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ola2.errors import InputError
 from ola2.files.encoding import to_utf8
+from ola2.files.limits import DEFAULT_LIMITS, Limits
 
 _HTML = re.compile(
     rb"(?:\s|<\?xml[^>]*>|<!--.*?-->)*+<(?:!doctype\s+html|html|head|body)[\s>]",
@@ -22,6 +23,7 @@ class Document:
     """Its URL, against which relative IRIs are resolved."""
     content: bytes
     """UTF-8 without a byte order mark. Not `str`, which takes up to four times the memory."""
+    limits: Limits = DEFAULT_LIMITS
 
 
 def read_document(path: str | PathLike[str], *, may_be_empty: bool = False) -> Document:
