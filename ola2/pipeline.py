@@ -5,10 +5,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from ola2.alignment import Alignment, Correspondence
+from ola2.errors import warn
 from ola2.files.writing import PathLike
 from ola2.matching.candidates import find_candidates
 from ola2.matching.configuration import configure
 from ola2.matching.decision import choose, correspondences
+from ola2.matching.diagnosis import check_label_properties, why_empty
 from ola2.matching.fusion import Verdict, fuse_scores
 from ola2.matching.identifiers import same_identifier
 from ola2.matching.lexicon import build_lexicon
@@ -51,6 +53,7 @@ def align(
 
 
 def match(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> list[Correspondence]:
+    check_label_properties(left, right)
     lexicon = build_lexicon(left, right, settings)
     candidates = find_candidates(left, right, lexicon, settings)
     twins = same_identifier(left, right).holds(candidates)
@@ -69,4 +72,8 @@ def match(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> list
             scores |= {"structure": values[:count]}
             verdict = Verdict(values[:count], np.zeros(count))
     kept = choose(candidates, twins, verdict.confidence, settings)
-    return correspondences(left, right, candidates, kept, scores, verdict, settings)
+    found = correspondences(left, right, candidates, kept, scores, verdict, settings)
+    if not found:
+        cause = why_empty(left, right, verdict.confidence.max(initial=0), settings)
+        warn(f"the alignment is empty: {cause}")
+    return found

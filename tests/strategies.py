@@ -1,7 +1,7 @@
-"""Small random ontologies for property tests."""
+"""Small random ontologies for property tests, and small written ones."""
 
 from hypothesis import strategies as st
-from rdflib import OWL, RDF, RDFS, BNode, Graph, Literal, Namespace
+from rdflib import OWL, RDF, RDFS, SKOS, BNode, Graph, Literal, Namespace
 
 _WORDS = ["wheel", "frame", "bell", "chain", "rider", "road", "pedal", "saddle", "lamp"]
 _XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
@@ -49,3 +49,10 @@ def graph_of(triples):
     for triple in triples:
         graph.add(triple)
     return graph
+
+
+def turtle(base, text):
+    prefixes = f"""@prefix : <{base}> . @prefix owl: <{OWL}> . @prefix rdfs: <{RDFS}> .
+    @prefix skos: <{SKOS}> . @prefix xl: <http://www.w3.org/2008/05/skos-xl#> .
+    @prefix xsd: <{_XSD}> ."""
+    return Graph().parse(data=prefixes + text, format="turtle")

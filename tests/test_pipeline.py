@@ -2,20 +2,16 @@ import pytest
 from hypothesis import given
 from hypothesis import settings as runs
 from hypothesis import strategies as st
-from rdflib import Graph, URIRef
+from rdflib import URIRef
 
 import ola2
-from tests.strategies import graph_of, ontologies
+from tests.strategies import graph_of, ontologies, turtle
 
 A, B = "http://example.org/a#", "http://example.org/b#"
 EVERYTHING = ("classes", "properties", "individuals")
 RULES = ("dempster", "smets", "yager", "dubois-prade")
 
-
-def turtle(base, text):
-    prefixes = f"""@prefix : <{base}> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
-    @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> ."""
-    return Graph().parse(data=prefixes + text, format="turtle")
+pytestmark = pytest.mark.filterwarnings("ignore:the alignment is empty")
 
 
 def rows(alignment):

@@ -1,29 +1,73 @@
 """The names and comments of entities."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
+from dataclasses import dataclass
 
 from ola2.ontology import vocabulary as v
 from ola2.ontology.graph import Origin
 from ola2.ontology.iris import is_code, local_name
 from ola2.ontology.statements import Statements, is_blank
+from ola2.ontology.words import normalise
 
 Name = tuple[Origin, str, str]
 """Origin, text, language."""
 
+# Many ontologies coin annotation properties of their own for these jobs, and name them plainly.
+_COINED_NAMES = {
+    Origin.LABEL: re.compile(r"(has )?(pref|preferred) (name|label|term)|label"),
+    Origin.SYNONYM: re.compile(
+        r"(has )?((exact |full )?syn(onym)?s?|(alt|alternate|alternative) (name|label|term))"
+    ),
+    Origin.RELATED: re.compile(r"(has )?(related synonym|abbreviation|acronym)"),
+}
+_COINED_COMMENT = re.compile(r"(has |alt |textual )?(definition|description|comment)")
 
-def find_names(statements: Statements, entities: Collection[str]) -> dict[str, list[Name]]:
-    """Every name of each entity, sorted. A local name counts unless it is a code."""
-    names: defaultdict[str, set[Name]] = defaultdict(set)
-    origins = dict(v.NAME_PROPERTIES)
+
+@dataclass(frozen=True, slots=True)
+class TextProperties:
+    """The predicates that give one ontology's entities their names and comments."""
+
+    names: dict[str, Origin]
+    comments: set[str]
+    unused: frozenset[str]
+    """The label properties that the user asked for and the ontology does not use."""
+
+
+def find_text_properties(statements: Statements, asked: Iterable[str]) -> TextProperties:
+    """The usual vocabularies, the ontology's own, and those `asked` for by IRI or local name."""
+    names, comments = dict(v.NAME_PROPERTIES), set(v.COMMENT_PROPERTIES)
     for child, parent in sorted(statements.links.get(v.RDFS + "subPropertyOf", ())):
         if parent in v.NAME_PROPERTIES:
-            origins.setdefault(child, max(v.NAME_PROPERTIES[parent], Origin.SYNONYM))
-    for predicate, node, text, language in _texts(statements, origins):
+            names.setdefault(child, max(v.NAME_PROPERTIES[parent], Origin.SYNONYM))
+        elif parent in v.COMMENT_PROPERTIES:
+            comments.add(child)
+    for predicate, title in sorted(_coined(statements)):
+        for origin, pattern in _COINED_NAMES.items():
+            if pattern.fullmatch(title):
+                names.setdefault(predicate, origin)
+        if _COINED_COMMENT.fullmatch(title):
+            comments.add(predicate)
+    unused = set(asked)
+    for wanted in sorted(unused):
+        for predicate in (*statements.literals, *statements.links):
+            if _stands_for(wanted, predicate):
+                names[predicate] = Origin.LABEL
+                unused.discard(wanted)
+    return TextProperties(names, comments - set(names), frozenset(unused))
+
+
+def find_names(
+    statements: Statements, entities: Collection[str], origins: dict[str, Origin]
+) -> dict[str, list[Name]]:
+    """Every name of each entity, sorted. A local name counts unless it is a code."""
+    names: defaultdict[str, set[Name]] = defaultdict(set)
+    for predicate, node, text, language in texts(statements, origins):
         if node in entities:
             names[node].add((origins[predicate], text, language))
     labelled = set(names)
-    for _, node, text, language in _texts(statements, v.FALLBACK_LABELS):
+    for _, node, text, language in texts(statements, v.FALLBACK_LABELS):
         if node in entities and node not in labelled:
             names[node].add((Origin.LABEL, text, language))
     for node in entities:
@@ -32,15 +76,7 @@ def find_names(statements: Statements, entities: Collection[str]) -> dict[str, l
     return {node: sorted(found) for node, found in names.items()}
 
 
-def find_comments(statements: Statements) -> Iterator[tuple[str, str]]:
-    """(resource, text) for each definition or comment."""
-    for _, node, text, _ in _texts(statements, v.COMMENT_PROPERTIES):
-        yield node, text
-
-
-def _texts(
-    statements: Statements, predicates: Iterable[str]
-) -> Iterator[tuple[str, str, str, str]]:
+def texts(statements: Statements, predicates: Iterable[str]) -> Iterator[tuple[str, str, str, str]]:
     """(predicate, subject, text, language), whether the text is a literal or sits on a node."""
     holders: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
     for predicate in predicates:
@@ -54,3 +90,24 @@ def _texts(
             if holder in holders and (text := " ".join(text.split())):
                 for predicate, node in holders[holder]:
                     yield predicate, node, text, language.partition("-")[0]
+
+
+def _coined(statements: Statements) -> Iterator[tuple[str, str]]:
+    """(predicate, its local name or a label) for each annotation property with literal values."""
+    own = {
+        node
+        for node, kind in statements.links.get(v.TYPE, ())
+        if kind == v.OWL + "AnnotationProperty" and node in statements.literals
+    }
+    yield from ((predicate, normalise(local_name(predicate))) for predicate in own)
+    for node, text, _ in statements.literals.get(v.RDFS + "label", ()) if own else ():
+        if node in own:
+            yield node, normalise(text)
+
+
+def _stands_for(wanted: str, predicate: str) -> bool:
+    """Prefixes are gone by now, so `ex:title` stands for any property called `title`."""
+    wanted = wanted.strip("<>")
+    if wanted == predicate or "/" in wanted:
+        return wanted == predicate
+    return local_name(predicate) in (wanted.rpartition(":")[2], wanted.replace(":", "_"))

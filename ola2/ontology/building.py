@@ -2,20 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import combinations, product
 
 import numpy as np
 
-from ola2.errors import InputError
+from ola2.errors import InputError, warn
 from ola2.ontology import vocabulary as v
-from ola2.ontology.annotations import find_comments, find_names
+from ola2.ontology.annotations import TextProperties, find_names, find_text_properties, texts
 from ola2.ontology.blanks import canonical_keys
 from ola2.ontology.draft import Draft
 from ola2.ontology.entities import Entities, find_entities
 from ola2.ontology.expressions import Expressions
 from ola2.ontology.graph import Category, IndexArray, Link, Names, OntologyGraph, Origin
-from ola2.ontology.iris import local_name
+from ola2.ontology.iris import is_legal, local_name
 from ola2.ontology.statements import Statements, is_blank
 from ola2.ontology.vocabulary import OWL, RDF, RDFS, SKOS
 from ola2.ontology.words import fold, normalise
@@ -32,23 +32,25 @@ _NameRow = tuple[int, Origin, str, str, str]
 _Bounds = tuple[int | None, int | None]
 
 
-def build_graph(statements: Statements) -> OntologyGraph:
+def build_graph(statements: Statements, label_properties: Iterable[str] = ()) -> OntologyGraph:
     if any(map(_CELL_END.fullmatch, statements.links)):
         raise InputError(
             f"{statements.name} is an alignment, not an ontology. Give the ontology that it aligns."
         )
     expressions = Expressions(statements)
+    annotations = find_text_properties(statements, label_properties)
     entities = find_entities(statements, expressions)
     builder = _Builder(statements, expressions, entities)
     if all(is_blank(iri) for table in builder.tables for iri in table):
         raise InputError(
             f"{statements.name} is an empty ontology: it has no class, property or individual."
         )
+    _warn_of_illegal_iris(statements.name, set().union(*builder.tables))
     builder.add_class_axioms()
     builder.add_property_axioms()
     builder.add_facts()
-    builder.add_comments()
-    name_rows = builder.add_names()
+    builder.add_comments(annotations)
+    name_rows = builder.add_names(annotations)
     keys, categories, links, number = builder.draft.numbered()
     return OntologyGraph(
         name=statements.name,
@@ -60,7 +62,17 @@ def build_graph(statements: Statements) -> OntologyGraph:
         names=_names(name_rows, number),
         deprecated=np.array([key in entities.deprecated for key in keys]),
         untyped=np.array([key in entities.untyped for key in keys]),
+        unused_label_properties=annotations.unused,
     )
+
+
+def _warn_of_illegal_iris(name: str, iris: set[str]) -> None:
+    if illegal := sorted(iri for iri in iris if not is_legal(iri) and not is_blank(iri)):
+        more = f" and {len(illegal) - 1} more" if len(illegal) > 1 else ""
+        warn(
+            f"{name} has the illegal IRI {illegal[0]!r}{more}. "
+            "IRIs go out as they came in, so a strict RDF parser may refuse the alignment."
+        )
 
 
 def _ontology_iri(statements: Statements) -> str:
@@ -249,15 +261,15 @@ class _Builder:
         self.link(node, Link.INSTANTIATION, self.properties.get(predicate))
         self.link(node, Link.VALUATION, value)
 
-    def add_comments(self) -> None:
-        for iri, text in find_comments(self.statements):
+    def add_comments(self, annotations: TextProperties) -> None:
+        for _, iri, text, _ in texts(self.statements, annotations.comments):
             for table in self.tables:
                 if iri in table:
                     self.link(table[iri], Link.COMMENT, self.leaf(Category.COMMENT, text))
 
-    def add_names(self) -> list[_NameRow]:
+    def add_names(self, annotations: TextProperties) -> list[_NameRow]:
         """Link each entity to the words of its labels and local name; return all its names."""
-        names = find_names(self.statements, set().union(*self.tables))
+        names = find_names(self.statements, set().union(*self.tables), annotations.names)
         rows: list[_NameRow] = []
         for table in self.tables:
             for iri, node in table.items():

@@ -120,6 +120,7 @@ class OntologyGraph:
     deprecated: BoolArray
     untyped: BoolArray
     """Properties of which the file does not tell whether they hold objects or data."""
+    unused_label_properties: frozenset[str] = frozenset()
 
     def __len__(self) -> int:
         return len(self.keys)
