@@ -1,0 +1,53 @@
+"""Where a command's alignment goes, and in which format."""
+
+import re
+import sys
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+import click
+
+from ola2.alignment import Alignment, formats
+from ola2.cli.terminal import printable, show_bytes, tell
+from ola2.files.writing import PathLike, check_writable, write_file
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
+
+STANDARD_OUTPUT = "-"
+
+
+def output_options(command: _Command) -> _Command:
+    """Give `command` the keyword arguments `output` and `format`."""
+    command = click.option(
+        "--format",
+        type=click.Choice(formats.NAMES, case_sensitive=False),
+        help="What to write.  [default: by the extension of the output, else rdf]",
+    )(command)
+    return click.option(
+        "-o",
+        "--output",
+        default=STANDARD_OUTPUT,
+        metavar="FILE",
+        help="Write here, not to standard output.",
+    )(command)
+
+
+def check_output(output: str, format: str | None, *, inputs: Iterable[PathLike] = ()) -> None:
+    """Refuse before the work what `emit` would refuse after it, and an output that is an input."""
+    if output != STANDARD_OUTPUT:
+        check_writable(output, inputs=inputs)
+        formats.choose(output, format)
+
+
+def emit(alignment: Alignment, output: str, format: str | None, *, converted: bool = True) -> None:
+    """Write the command's result. `converted` is false for one that no file held before."""
+    content = formats.write(alignment, output, format, converted=converted)
+    if output != STANDARD_OUTPUT:
+        write_file(output, content)
+        count = len(formats.choose(output, format).held(alignment))
+        tell(f"wrote {count} correspondence{'s' * (count != 1)} to {output}")
+    elif sys.stdout is not None and sys.stdout.isatty():
+        # A table has no escapes of its own for the controls that a label may hold.
+        show_bytes(re.sub("[^\t\n]+", lambda text: printable(text[0]), content.decode()).encode())
+    else:
+        show_bytes(content)
