@@ -1,0 +1,168 @@
+"""OWL 2 functional syntax, with SWRL rules. `axioms` says why no library reads it."""
+
+import re
+from dataclasses import dataclass, field
+
+from ola2.files.document import Document
+from ola2.ontology.statements import Statements
+from ola2.ontology.syntaxes.axioms import Malformed, Value, build, include
+from ola2.ontology.syntaxes.notation import (
+    GAP,
+    STRING,
+    Prefixes,
+    line_at,
+    literal,
+    quoted,
+    syntax_error,
+    text_of,
+    truncation,
+    whole_number,
+)
+from ola2.ontology.syntaxes.triples import Triples
+
+NAME = "OWL functional syntax"
+
+_OPENING = re.compile(rf"{GAP}(?:Prefix|Ontology){GAP}\(".encode())
+_IRI = r"<[^<>\n]*+>"
+_WORD = r'[^\s()<>"]++'
+_TOKEN = re.compile(
+    rf"""{GAP} (?:
+        (?P<prefix> Prefix {GAP} \( {GAP} (?P<short>[^\s()<>":=]*+) : {GAP} = {GAP}
+                    (?P<long>{_IRI}) {GAP} \) )
+      | (?P<open> (?P<construct>[A-Za-z]*+) {GAP} \( )
+      | (?P<close> \) )
+      | (?P<name> {_IRI} | {_WORD} )
+      | (?P<literal> (?P<string>{STRING})
+                     (?: \s*+@(?P<language>[\w-]*+) | \s*+\^\^\s*+(?P<type>{_IRI}|{_WORD}) )? )
+      | (?P<stray> \S )
+      | (?P<end> \Z ) )""",
+    re.VERBOSE,
+)
+
+
+def recognises(document: Document) -> bool:
+    return _OPENING.match(document.content) is not None
+
+
+def read(document: Document) -> Statements:
+    triples = Triples(Statements(document.name, document.location))
+    parse(text_of(document), triples, document)
+    return triples.statements
+
+
+def parse(text: str, triples: Triples, document: Document, ontology: str | None = None) -> None:
+    """State what `text` holds. Given the node of an `ontology`, add to that one."""
+    parser = _Parser(triples, ontology)
+    for token in _TOKEN.finditer(text):
+        kind = token.lastgroup or ""
+        position = token.start(kind)
+        if kind == "end":
+            break
+        try:
+            parser.take(kind, token)
+        except Malformed as error:
+            line = line_at(text, position)
+            if token[kind] == '"':
+                raise truncation(document, line, "a quoted text") from None
+            if not parser.is_finished and text.find(")", position) < 0:
+                raise truncation(document, line, "an axiom") from None
+            raise syntax_error(document, NAME, line_at(text, parser.blamed), error) from None
+        if len(parser.open) > document.limits.nesting:
+            raise document.limits.too_deep(document.name, line_at(text, position))
+    if len(parser.open) > 1:
+        raise truncation(document, line_at(text, parser.open[1].position), "an axiom")
+    if not parser.is_finished:
+        raise truncation(document, line_at(text, len(text.rstrip())), "the ontology")
+
+
+@dataclass(slots=True)
+class _Bracket:
+    construct: str
+    position: int
+    arguments: list[Value] = field(default_factory=list)
+
+
+class _Parser:
+    def __init__(self, triples: Triples, ontology: str | None) -> None:
+        self.triples = triples
+        self.ontology = ontology
+        self.prefixes = Prefixes()
+        self.header: list[str] = []
+        self.open: list[_Bracket] = []
+        self.is_finished = False
+        self.blamed = 0
+        """Where the thing that is being read begins."""
+
+    def take(self, kind: str, token: re.Match[str]) -> None:
+        self.blamed = token.start(kind)
+        if self.is_finished:
+            raise Malformed(f"{quoted(token[kind])} follows the bracket that ends the ontology")
+        if not self.open:
+            self.take_preamble(kind, token)
+        elif kind == "name":
+            self.add(self.name(token[kind]))
+        elif kind == "open":
+            if not token["construct"] and self.open[-1].construct != "HasKey":
+                raise Malformed("a bracket opens without the name of a construct")
+            self.open.append(_Bracket(token["construct"], self.blamed))
+        elif kind == "close":
+            self.close()
+        elif kind == "literal":
+            datatype = self.prefixes.expand(token["type"]) if token["type"] else ""
+            self.add(literal(token["string"], token["language"] or "", datatype))
+        else:
+            raise Malformed(f"{quoted(token[kind])} is out of place")
+
+    def take_preamble(self, kind: str, token: re.Match[str]) -> None:
+        if kind == "prefix":
+            self.prefixes.declare(token["short"], token["long"][1:-1])
+        elif token["construct"] == "Ontology":
+            self.open.append(_Bracket("Ontology", self.blamed))
+        else:
+            raise Malformed("expected Prefix(name:=<IRI>) or Ontology(")
+
+    def name(self, word: str) -> Value:
+        if word.startswith("_:"):
+            node = self.triples.anonymous(word)
+        elif ":" in word or word.startswith("<"):
+            node = self.prefixes.expand(word)
+        elif word.isdecimal():
+            return whole_number(word)
+        else:
+            raise Malformed(f"{quoted(word)} is neither an IRI nor a prefixed name")
+        return node
+
+    def add(self, value: Value) -> None:
+        if len(self.open) > 1:
+            self.open[-1].arguments.append(value)
+        elif isinstance(value, str) and self.is_header_next():
+            self.header.append(value)
+        else:
+            include(self.triples, self.ontology_node(), value)
+
+    def is_header_next(self) -> bool:
+        return self.ontology is None and len(self.header) < 2
+
+    def ontology_node(self) -> str:
+        if self.ontology is None:
+            iri, version = [*self.header, None, None][:2]
+            self.ontology = self.triples.header(iri, version)
+        return self.ontology
+
+    def close(self) -> None:
+        self.ontology_node()
+        bracket = self.open.pop()
+        construct, arguments = bracket.construct, bracket.arguments
+        self.blamed = bracket.position
+        if not self.open:
+            self.is_finished = True
+        elif not construct:
+            self.open[-1].arguments += arguments
+        else:
+            if construct == "DatatypeRestriction":
+                arguments[1:] = self.facets(arguments[1:])
+            self.add(build(self.triples, construct, arguments))
+
+    def facets(self, flat: list[Value]) -> list[Value]:
+        pairs = (flat[start : start + 2] for start in range(0, len(flat), 2))
+        return [build(self.triples, "FacetRestriction", pair) for pair in pairs]
