@@ -1,6 +1,9 @@
 import errno
 import os
 import stat
+from contextlib import ExitStack
+from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import pytest
 
@@ -94,10 +97,27 @@ def test_an_impossible_output_is_named_with_its_cause(old, attempt, name, cause)
     assert list(old.parent.iterdir()) == [old]
 
 
-def test_a_read_only_file_is_kept(old):
+@pytest.fixture
+def ordinary_folder():
+    """A folder of a user whom permissions bind. Root gives up its rights while the test runs."""
+    with ExitStack() as stack:
+        # Not tmp_path, whose parents only their owner may enter.
+        folder = Path(stack.enter_context(TemporaryDirectory()))
+        if os.getuid() == 0:
+            nobody = 65534
+            try:
+                os.chown(folder, nobody, -1)
+                os.setresuid(nobody, nobody, 0)
+            except (AttributeError, OSError):
+                pytest.skip("root may write to any file, and cannot become another user here")
+            stack.callback(os.setresuid, 0, 0, 0)
+        yield folder
+
+
+def test_a_read_only_file_is_kept(ordinary_folder):
+    old = ordinary_folder / "out.rdf"
+    write_file(old, b"old")  # So the folder is not what refuses below.
     old.chmod(0o444)
-    if os.access(old, os.W_OK):
-        pytest.skip("this user may write to any file")
     with pytest.raises(InputError, match="permission denied"):
         write_file(old, b"new")
     assert old.read_bytes() == b"old"
