@@ -12,7 +12,6 @@ from ola2.errors import Ola2Error, Ola2Warning
 
 FAILED = 1
 UNUSABLE_INPUT = 2
-INTERRUPTED = 130
 
 
 def exit_code_of(command: Callable[[], int | None]) -> int:
@@ -32,8 +31,9 @@ def exit_code_of(command: Callable[[], int | None]) -> int:
     except (click.Abort, KeyboardInterrupt) as stop:
         if isinstance(stop.__cause__, EOFError):  # click takes it for Ctrl-D; nothing here prompts.
             tell(f"error: {describe(stop.__cause__)}")
-            return FAILED
-        return INTERRUPTED
+        else:
+            tell("error: interrupted.")
+        return FAILED
     except Exception as error:
         tell(f"error: {describe(error)}")
         return code_for(error)

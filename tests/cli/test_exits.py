@@ -52,7 +52,7 @@ def test_control_characters_in_an_error_are_spelt_out(run):
         (KeyError("x"), 1, "error: unexpected KeyError: 'x'"),
         (EOFError("x"), 1, "error: unexpected EOFError: x"),
         (MemoryError(), 1, "error: out of memory."),
-        (KeyboardInterrupt(), 130, ""),
+        (KeyboardInterrupt(), 1, "error: interrupted."),
     ],
 )
 def test_no_fault_shows_a_traceback_or_touches_the_output(run, aligner, fault, code, message):
