@@ -7,7 +7,9 @@ from ola2.errors import InputError, Ola2Error, Ola2Warning
 
 if TYPE_CHECKING:
     from ola2.alignment import Alignment, Correspondence
-    from ola2.evaluation import evaluate
+    from ola2.alignment.operations import compose, diff, filter_by, invert, merge
+    from ola2.evaluation import evaluate, mcnemar
+    from ola2.evaluation.kinds import with_kinds
     from ola2.pipeline import align
 
 __all__ = [
@@ -17,7 +19,14 @@ __all__ = [
     "Ola2Error",
     "Ola2Warning",
     "align",
+    "compose",
+    "diff",
     "evaluate",
+    "filter_by",
+    "invert",
+    "mcnemar",
+    "merge",
+    "with_kinds",
 ]
 
 # Imported on first use, so that `ola2 --help` waits for neither numpy nor a parser.
@@ -25,7 +34,14 @@ _HOMES = {
     "Alignment": "ola2.alignment",
     "Correspondence": "ola2.alignment",
     "align": "ola2.pipeline",
+    "compose": "ola2.alignment.operations",
+    "diff": "ola2.alignment.operations",
     "evaluate": "ola2.evaluation",
+    "filter_by": "ola2.alignment.operations",
+    "invert": "ola2.alignment.operations",
+    "mcnemar": "ola2.evaluation",
+    "merge": "ola2.alignment.operations",
+    "with_kinds": "ola2.evaluation.kinds",
 }
 
 

@@ -10,19 +10,23 @@ from typing import NoReturn
 import click
 
 from ola2.cli.align import align
+from ola2.cli.convert import convert
+from ola2.cli.diff import diff
 from ola2.cli.evaluate import evaluate
 from ola2.cli.exits import exit_code_of
+from ola2.cli.operations import compose, filter_command, invert, merge
 from ola2.cli.track import track
 
 __all__ = ["main"]
 
 
 @click.group(
-    commands=[align, evaluate, track], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[align, evaluate, track, convert, invert, compose, merge, diff, filter_command],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="ola2", message="ola2 %(version)s")
 def commands() -> None:
-    """Align two ontologies, and score alignments against references."""
+    """Align two ontologies, and score, convert and combine alignments."""
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:

@@ -1,17 +1,28 @@
 """`ola2 evaluate`."""
 
+import warnings
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
+from dataclasses import asdict
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from ola2.cli.options import all_relations_option, json_option
-from ola2.cli.scores import COLUMNS, decimal, evaluation_fields, score_cells, score_fields, table
+from ola2.cli.scores import (
+    COLUMNS,
+    decimal,
+    evaluation_fields,
+    pair_fields,
+    score_cells,
+    score_fields,
+    table,
+)
 from ola2.cli.terminal import show_json, show_lines
+from ola2.errors import warn
 
 if TYPE_CHECKING:
     from ola2.alignment import Correspondence
-    from ola2.evaluation import Evaluation
+    from ola2.evaluation import Evaluation, McNemar
 
 _Lists = Mapping[str, list["Correspondence"]]
 _THRESHOLDS = [step / 20 for step in range(21)]
@@ -29,6 +40,9 @@ _THRESHOLDS = [step / 20 for step in range(21)]
 @click.option("--wrong", is_flag=True, help="List the pairs that the reference does not have.")
 @click.option("--missed", is_flag=True, help="List the pairs that only the reference has.")
 @click.option("--sweep", is_flag=True, help="Score at thresholds from 0 to 1, and find the best.")
+@click.option(
+    "--against", metavar="FILE", help="Compare with this alignment too, by McNemar's test."
+)
 @json_option
 def evaluate(
     alignment: str,
@@ -40,35 +54,65 @@ def evaluate(
     wrong: bool,
     missed: bool,
     sweep: bool,
+    against: str | None,
     as_json: bool,
 ) -> None:
     """Score an alignment against a reference."""
     from ola2 import evaluation
 
-    result = evaluation.evaluate(
-        alignment,
-        reference,
-        partial=partial,
-        all_relations=all_relations,
-        source=source,
-        target=target,
-    )
+    rules: dict[str, Any] = {"partial": partial, "all_relations": all_relations}
+    result = evaluation.evaluate(alignment, reference, source=source, target=target, **rules)
+    rival = None if against is None else _rival(against, reference, rules)
     lists = {"wrong": result.wrong} if wrong else {}
     if missed:
         lists["missed"] = result.missed
     if as_json:
-        show_json(_fields(result, lists, sweep))
+        show_json(_fields(result, lists, sweep) | _comparison_fields(result, rival))
     else:
-        show_lines(_lines(result, lists, sweep))
+        show_lines([*_lines(result, lists, sweep), *_comparison_lines(result, rival)])
+
+
+def _rival(path: str, reference: str, rules: Mapping[str, Any]) -> "Evaluation":
+    from ola2 import evaluation
+
+    with warnings.catch_warnings(record=True) as signs:
+        rival = evaluation.evaluate(path, reference, **rules)
+    for sign in signs:  # Or they would seem to be about the first alignment.
+        warn(f"--against {path}: {sign.message}")
+    return rival
+
+
+def _tests(result: "Evaluation", rival: "Evaluation") -> dict[str, "McNemar"]:
+    from ola2.evaluation import mcnemar
+
+    return {"all": mcnemar(result, rival), "recall": mcnemar(result, rival, count_wrong=False)}
+
+
+def _comparison_fields(result: "Evaluation", rival: "Evaluation | None") -> dict[str, object]:
+    if rival is None:
+        return {}
+    tests = {n: {**asdict(t), "p_value": t.p_value} for n, t in _tests(result, rival).items()}
+    return {"against": score_fields(rival.counts), "mcnemar": tests}
+
+
+def _comparison_lines(result: "Evaluation", rival: "Evaluation | None") -> Iterator[str]:
+    if rival is None:
+        return
+    scores = {"first": result.counts, "second": rival.counts}
+    yield ""
+    yield from table([["", *COLUMNS], *([name, *score_cells(s)] for name, s in scores.items())])
+    yield ""
+    rows = (
+        [name, str(test.favour_first), str(test.favour_second), f"{test.p_value:.3g}"]
+        for name, test in _tests(result, rival).items()
+    )
+    yield from table([["McNemar", "favour first", "favour second", "p"], *rows])
 
 
 def _fields(result: "Evaluation", lists: _Lists, sweep: bool) -> dict[str, object]:
     fields = evaluation_fields(result)
     for title, pairs in lists.items():
-        fields[title] = [
-            {key: getattr(c, key) for key in ("source", "target", "relation", "confidence")}
-            for c in pairs
-        ]
+        fields[title] = [pair_fields(c) for c in pairs]
     if sweep:
         scores = result.sweep(_THRESHOLDS)
         fields["sweep"] = [{"threshold": t, **score_fields(s)} for t, s in scores.items()]

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from ola2.cli.terminal import printable
 
 if TYPE_CHECKING:
+    from ola2.alignment import Correspondence
     from ola2.evaluation import Evaluation, Score
 
 COLUMNS = ("precision", "recall", "F1", "correct", "wrong", "missed")
@@ -30,6 +31,10 @@ def table(rows: Sequence[Sequence[str]]) -> Iterator[str]:
     for row in cells:
         padded = (c.rjust(widths[n]) if n else c.ljust(widths[n]) for n, c in enumerate(row))
         yield "  ".join(padded).rstrip()
+
+
+def pair_fields(pair: "Correspondence") -> dict[str, object]:
+    return {key: getattr(pair, key) for key in ("source", "target", "relation", "confidence")}
 
 
 def score_fields(score: "Score") -> dict[str, object]:

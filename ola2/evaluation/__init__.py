@@ -2,5 +2,6 @@
 
 from ola2.evaluation.comparison import evaluate
 from ola2.evaluation.scores import Evaluation, Score
+from ola2.evaluation.significance import McNemar, mcnemar
 
-__all__ = ["Evaluation", "Score", "evaluate"]
+__all__ = ["Evaluation", "McNemar", "Score", "evaluate", "mcnemar"]

@@ -4,21 +4,19 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ola2.alignment import Alignment, Correspondence
+from ola2.alignment.operations import NO_ENTITY, AlignmentInput, loaded
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED
 from ola2.errors import Ola2Error, warn
+from ola2.evaluation.near_misses import near_misses
 from ola2.evaluation.scores import Evaluation
-from ola2.files.writing import PathLike
 
 if TYPE_CHECKING:
     from ola2.ontology import OntologyInput
 
-_NO_ENTITY = ("null", "")
-"""One end of a `%` cell that forbids every match for the other end."""
-
 
 def evaluate(
-    alignment: Alignment | PathLike,
-    reference: Alignment | PathLike,
+    alignment: AlignmentInput,
+    reference: AlignmentInput,
     *,
     partial: bool = False,
     all_relations: bool = False,
@@ -37,18 +35,16 @@ def evaluate(
     """
     if (source is None) != (target is None):
         raise Ola2Error("scores by kind and recall+ need both ontologies: source and target.")
-    evaluation = _compare(_loaded(alignment), _loaded(reference), partial, all_relations)
-    _point_out_near_misses(evaluation, reference)
+    evaluation = _compare(loaded(alignment), loaded(reference), partial, all_relations)
+    name = "the reference" if isinstance(reference, Alignment) else str(reference)
+    for sign in near_misses(evaluation, name):
+        warn(sign)
     if source is None or target is None:
         return evaluation
 
     from ola2.evaluation.breakdown import break_down  # Brings in the parsers and numpy.
 
     return break_down(evaluation, source, target)
-
-
-def _loaded(alignment: Alignment | PathLike) -> Alignment:
-    return alignment if isinstance(alignment, Alignment) else Alignment.load(alignment)
 
 
 def _compare(
@@ -60,7 +56,7 @@ def _compare(
         return (all_relations or c.relation == EQUIVALENT) and (c.source, c.target) not in undecided
 
     def only_forbids(c: Correspondence) -> bool:
-        open_ended = c.source in _NO_ENTITY or c.target in _NO_ENTITY
+        open_ended = c.source in NO_ENTITY or c.target in NO_ENTITY
         return c.relation == INCOMPATIBLE and (partial or open_ended)
 
     expected = {
@@ -78,21 +74,6 @@ def _compare(
     return Evaluation(correct, wrong, list(expected.values()), ignored)
 
 
-def _point_out_near_misses(evaluation: Evaluation, reference: Alignment | PathLike) -> None:
-    """IRIs are compared exactly, so a slip in writing them would pass for poor matching."""
-    name = "the reference" if isinstance(reference, Alignment) else reference
-    missed = {(c.source.lower(), c.target.lower(), c.relation) for c in evaluation.missed}
-    others = [*evaluation.wrong, *evaluation.ignored]
-    if near := [c for c in others if (c.source.lower(), c.target.lower(), c.relation) in missed]:
-        warn(
-            f"{len(near)} pair(s) differ from those of {name} only in upper and lower case, "
-            f"and do not count as correct: for one, {near[0].source} and {near[0].target}."
-        )
-    turned = any((c.target.lower(), c.source.lower(), c.relation) in missed for c in others)
-    if turned and not evaluation.correct:
-        warn(f"the alignment runs the other way than {name}: are source and target swapped?")
-
-
 def _contradiction_test(reference: Alignment) -> Callable[[Correspondence], bool]:
     """Tells whether a partial reference speaks against a correspondence that it does not list.
 
@@ -101,9 +82,9 @@ def _contradiction_test(reference: Alignment) -> Callable[[Correspondence], bool
     sources, targets, forbidden = set(), set(), set()
     for c in reference:
         if c.relation == INCOMPATIBLE:
-            if c.target in _NO_ENTITY:
+            if c.target in NO_ENTITY:
                 sources.add((c.source, EQUIVALENT))
-            elif c.source in _NO_ENTITY:
+            elif c.source in NO_ENTITY:
                 targets.add((c.target, EQUIVALENT))
             else:
                 forbidden.add((c.source, c.target, EQUIVALENT))

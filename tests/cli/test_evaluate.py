@@ -62,3 +62,19 @@ def test_control_characters_in_a_file_are_spelt_out(run, form):
     out = run(EVALUATE, form).out
     assert "9b2J\\r\\u202e" in out
     assert out.replace("\n", "").isprintable()
+
+
+def test_two_alignments_are_compared_by_mcnemar_s_test(run):
+    command = f"{EVALUATE} --against reference.rdf"
+    scores = json.loads(run(command, "--json").out)
+    assert (scores["f1"], scores["against"]["f1"]) == (4 / 7, 1)
+    assert scores["mcnemar"] == {
+        "all": {"favour_first": 0, "favour_second": 3, "p_value": 2 / 2**3},
+        "recall": {"favour_first": 0, "favour_second": 2, "p_value": 2 / 2**2},
+    }
+    assert run(command).out.splitlines()[-2].split() == ["all", "0", "3", "0.25"]
+
+
+def test_a_warning_about_the_second_alignment_names_it(run):
+    run("invert found.rdf -o back.rdf")
+    assert run(EVALUATE, "--against back.rdf").err.startswith("warning: --against back.rdf: ")

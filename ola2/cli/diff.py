@@ -1,0 +1,72 @@
+"""`ola2 diff`."""
+
+from collections.abc import Iterator
+
+import click
+
+from ola2.alignment import Alignment, operations
+from ola2.cli.options import json_option
+from ola2.cli.output import STANDARD_OUTPUT, check_output, emit, output_options
+from ola2.cli.scores import pair_fields
+from ola2.cli.terminal import show_json, show_lines
+from ola2.files.paths import local_path
+
+
+@click.command()
+@click.argument("first")
+@click.argument("second")
+@click.option(
+    "--only",
+    type=click.Choice(["first", "second", "both"]),
+    help="Write as an alignment what is only in the first, only in the second, or in both.",
+)
+@output_options
+@json_option
+def diff(
+    first: str, second: str, only: str | None, output: str, format: str | None, as_json: bool
+) -> None:
+    """Show how two alignments differ."""
+    if only is None and (output != STANDARD_OUTPUT or format is not None):
+        raise click.UsageError("-o and --format write an alignment: say which with --only.")
+    if only is not None and as_json:
+        raise click.UsageError("--json has no use with --only; use --format json.")
+    check_output(output, format, inputs=map(local_path, [first, second]))
+    result = operations.diff(first, second)
+    if only is not None:
+        parts = {"first": result.only_first, "second": result.only_second, "both": result.both}
+        emit(parts[only], output, format)
+    elif as_json:
+        show_json(_fields(result))
+    else:
+        show_lines(_lines(result))
+
+
+def _fields(result: operations.Difference) -> dict[str, object]:
+    def listed(part: Alignment) -> list[dict[str, object]]:
+        rejected = [pair_fields(c) | {"rejected": True} for c in part.rejected]
+        return [*map(pair_fields, part), *rejected]
+
+    return {
+        "only_first": listed(result.only_first),
+        "only_second": listed(result.only_second),
+        "both": listed(result.both),
+        "changed": [
+            pair_fields(c) | {"second_confidence": d.confidence} for c, d in result.changed
+        ],
+    }
+
+
+def _lines(result: operations.Difference) -> Iterator[str]:
+    for sign, part in (("-", result.only_first), ("+", result.only_second)):
+        yield from (f"{sign} {c.source} {c.relation} {c.target}  {c.confidence}" for c in part)
+        yield from (f"{sign} not {c.source} {c.relation} {c.target}" for c in part.rejected)
+    for c, twin in result.changed:
+        yield f"~ {c.source} {c.relation} {c.target}  {c.confidence} -> {twin.confidence}"
+    first, second, both = (
+        len(part) + len(part.rejected)
+        for part in (result.only_first, result.only_second, result.both)
+    )
+    yield (
+        f"{first} only in the first, {second} only in the second, {both} in both "
+        f"({len(result.changed)} with another confidence)"
+    )
