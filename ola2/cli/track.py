@@ -1,6 +1,7 @@
 """`ola2 track`."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -9,6 +10,7 @@ from ola2.cli.exits import code_for, describe
 from ola2.cli.options import all_relations_option, given, input_files, json_option, matching_options
 from ola2.cli.scores import COLUMNS, decimal, evaluation_fields, score_cells, table
 from ola2.cli.terminal import show_json, show_lines, tell
+from ola2.files.paths import local_path
 
 if TYPE_CHECKING:
     from ola2.evaluation import Evaluation
@@ -18,7 +20,12 @@ if TYPE_CHECKING:
 @click.command()
 @click.argument("folder", metavar="DIR")
 @click.option("--out", metavar="DIR", help="Write each alignment to DIR/<case>.rdf.")
-@click.option("--alignments", metavar="DIR", help="Do not align: score the files DIR/<case>.rdf.")
+@click.option("--alignments", metavar="DIR", help="Do not align: score the files DIR/<case>.*.")
+@click.option("--partial", is_flag=True, help="All references judge only the entities they name.")
+@click.option(
+    "--download", is_flag=True, help="DIR is TRACK/VERSION: fetch it, unless it is in the cache."
+)
+@click.option("--repository", metavar="URL", help="Download from here, not from the OAEI.")
 @all_relations_option
 @json_option
 @matching_options
@@ -26,26 +33,41 @@ def track(
     folder: str,
     out: str | None,
     alignments: str | None,
+    partial: bool,
+    download: bool,
+    repository: str | None,
     all_relations: bool,
     as_json: bool,
     **options: Any,
 ) -> int:
     """Align and score every case of a track.
 
-    DIR holds a cases.tsv or, as in MELT, a folder for each case.
+    DIR holds a cases.tsv or, in one of MELT's layouts, the files of each case.
     """
     from ola2.evaluation.running import TrackResult, align_track, score_track
-    from ola2.evaluation.tracks import read_track
+    from ola2.evaluation.tracks import read_track, with_alignments_in
 
     if alignments is not None and (idle := given({"out": out, **options})):
         flag = next(iter(idle)).replace("_", "-")
         raise click.UsageError(f"--{flag} has no use with --alignments, which aligns nothing.")
 
+    if repository is not None and not download:
+        raise click.UsageError("--repository has no use without --download.")
+
+    if download:
+        from ola2.evaluation.repository import download_track
+
+        folder = str(download_track(folder, repository, tell))
+        tell(f"the track is in {folder}")
     chosen = read_track(folder)
+    if partial:
+        chosen = replace(chosen, cases=tuple(replace(c, partial=True) for c in chosen.cases))
     if alignments is None:
         keep = input_files(options)
         run = align_track(chosen, given(options), out=out, keep=keep, all_relations=all_relations)
     else:
+        alignments = alignments and str(local_path(alignments))
+        chosen = with_alignments_in(chosen, alignments)
         run = score_track(chosen, alignments, all_relations=all_relations)
 
     outcomes = []

@@ -122,3 +122,29 @@ def test_a_case_name_neither_replaces_an_input_nor_leaves_the_output_folder(run,
     before = {path: path.read_bytes() for path in Path().iterdir()}
     assert run("track . --out .").refused(cause)
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+@pytest.mark.parametrize("name", ["one.sssom.tsv", "one.tsv", "one.csv", "one.json", "one.ttl"])
+def test_ready_made_alignments_are_found_in_any_format(run, name):
+    Path("peer").mkdir()
+    run(f"convert found.rdf -o peer/{name}")
+    shutil.copy("found.rdf", "peer/two.rdf")
+    Path("peer/one.sssom.yml.bak").touch()
+    code, out, _ = run("track . --alignments peer --json")
+    assert (code, json.loads(out)["micro"]["true_positives"]) == (0, 2)
+
+
+def test_two_alignments_for_one_case_are_refused(run):
+    Path("one.csv").touch()
+    Path("one.json").touch()
+    assert run("track . --alignments .").refused("one.csv and one.json")
+
+
+def test_every_reference_can_be_declared_partial(run):
+    shutil.copy("found.rdf", "one.rdf")
+    assert json.loads(run("track . --alignments . --partial --json").out)["micro"]["precision"] == 1
+
+
+def test_an_input_named_by_a_file_url_is_not_replaced(run, folder):
+    add_case("found", "a.ttl", "b.ttl", (folder / "found.rdf").as_uri())
+    assert run("track . --out .").refused("also an input")

@@ -53,7 +53,7 @@ def test_a_case_name_cannot_lead_out_of_a_folder(tmp_path, name):
     [
         ("", "is empty"),
         (HEADER, "lists no cases"),
-        ("case,source,target\none,a,b\n", "with tabs"),
+        ("case source target\none a b\n", "with tabs"),
         ("case\tsource\ttarget\tsource\n", "'source' twice"),
         (HEADER + "one\ta\n", "line 2: the column 'target' is empty"),
         (HEADER + "one\ta\tb\tr\n", "line 2: more cells"),
@@ -72,3 +72,51 @@ def test_a_malformed_table_is_named_with_its_cause(tmp_path, text, cause):
 def test_a_folder_without_cases_is_no_track(tmp_path, name, cause):
     with pytest.raises(InputError, match=cause):
         read_track(tmp_path / name)
+
+
+@pytest.mark.parametrize("name", ["cases.tsv", "cases.csv"])
+@pytest.mark.parametrize("separator", ["\t", ",", ";", ", "])
+@pytest.mark.parametrize("above", ["", "sep=;\r", 'My 3" track, 2024\r\r'])
+def test_separators_titles_and_backslashes_do_not_change_a_table(tmp_path, name, separator, above):
+    rows = [['"case"', "source", "target", "partial"], ['"1,5;"', "in\\a", "b", "TRUE"]]
+    (tmp_path / name).write_text(above + "\r".join(map(separator.join, rows)))
+    expected = Case("1,5;", tmp_path / "in/a", tmp_path / "b", partial=True)
+    assert read_track(tmp_path).cases == (expected,)
+
+
+def make(folder, *names):
+    for name in names:
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).touch()
+    return [folder / name for name in names]
+
+
+def test_references_name_their_ontologies_even_those_with_hyphens(tmp_path):
+    files = make(tmp_path, "ontologies/a-b.rdf", "ontologies/c.rdf", "references/a-b-c.rdf")
+    lacking, _ = make(tmp_path, "references/a-b-d.rdf", "references/._a-b-c.rdf")
+    assert read_track(tmp_path).cases == (
+        Case("a-b-c", *files),
+        Case("a-b-d", files[0], tmp_path / "ontologies/d.rdf", lacking),
+    )
+    make(tmp_path, "ontologies/a.rdf", "ontologies/b-c.rdf")
+    with pytest.raises(InputError, match="does not name one pair"):
+        read_track(tmp_path)
+
+
+def test_an_exported_suite_is_a_track(tmp_path):
+    parts = (f"suite/one/component/{part}.xml" for part in ("source", "target", "reference"))
+    _, *files = make(tmp_path, "suite.xml", *parts)
+    assert read_track(tmp_path).cases == (Case("one", *files),)
+
+
+def test_one_case_is_a_track_and_a_folder_above_a_track_points_to_it(tmp_path):
+    files = make(tmp_path, "host/track/v1/one/source.rdf", "host/track/v1/one/target.rdf")
+    assert read_track(files[0].parent).cases == (Case("one", *files),)
+    with pytest.raises(InputError, match=r"Give .*host/track/v1\.$"):
+        read_track(tmp_path)
+
+
+def test_files_that_only_melt_uses_are_pointed_out(tmp_path):
+    make(tmp_path, "one/source.rdf", "one/target.rdf", "one/evaluationexclusion.rdf")
+    with pytest.warns(Ola2Warning, match="ignored evaluationexclusion.rdf"):
+        read_track(tmp_path)

@@ -1,0 +1,53 @@
+"""A track and its cases."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from ola2.errors import InputError
+from ola2.files.paths import local_path
+from ola2.files.writing import PathLike
+
+Place = Path | str
+"""A path, or a URL: that stays a string, as `Path` would fold its `//`."""
+
+# What would lead out of a folder on any system: a separator, or a drive as in `c:name`.
+_NOT_A_FILE_NAME = re.compile(r"[/\\\x00-\x1f]|^[A-Za-z]:|^\.{0,2}$")
+
+
+@dataclass(frozen=True, slots=True)
+class Case:
+    """Two ontologies to align and, if there is one, the reference to score against."""
+
+    name: str
+    source: Place
+    target: Place
+    reference: Place | None = None
+    partial: bool = False
+    suffix: str = ".rdf"
+    """What follows the name of the case in the name of its alignment."""
+
+    def __post_init__(self) -> None:
+        if _NOT_A_FILE_NAME.search(self.name):
+            raise InputError(f"the case name {self.name!r} is not a plain file name. Rename it.")
+
+    def file_in(self, folder: PathLike) -> Path:
+        """Where a folder of alignments has the one of this case."""
+        return Path(folder, self.name + self.suffix)
+
+
+@dataclass(frozen=True, slots=True)
+class Track:
+    path: Place
+    """The table or folder that lists the cases."""
+    cases: tuple[Case, ...]
+
+    @property
+    def files(self) -> set[Path]:
+        """Everything that a run reads."""
+        named = (path for c in self.cases for path in (c.source, c.target, c.reference))
+        return {local_path(str(place)) for place in (self.path, *filter(None, named))}
+
+
+def is_url(name: str) -> bool:
+    return re.match(r"https?://|file:/", name, re.IGNORECASE) is not None

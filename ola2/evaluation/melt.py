@@ -1,0 +1,58 @@
+"""The cases of a folder, in the layouts of MELT."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ola2.errors import InputError, warn
+from ola2.evaluation.cases import Case
+
+_PARTS = ("source", "target", "reference")
+_UNUSED = ("input", "parameters", "evaluationexclusion")
+
+
+def melt_cases(track: Path) -> list[Case]:
+    """The cases of the first layout that has any; none if the folder is not a track."""
+    return (
+        _in_folders({folder.name: folder for folder in _entries(track)}, ".rdf")
+        or _in_folders({f.name: f / "component" for f in _entries(track / "suite")}, ".xml")
+        or list(_by_references(track))
+        or _in_folders({track.resolve().name: track}, ".rdf")
+    )
+
+
+def _entries(folder: Path) -> list[Path]:
+    """Without hidden ones, such as an unfinished download or the `._` twins of macOS."""
+    return sorted(p for p in folder.iterdir() if p.name[0] != ".") if folder.is_dir() else []
+
+
+def _in_folders(folders: dict[str, Path], suffix: str) -> list[Case]:
+    cases, unused = [], set()
+    for name, folder in folders.items():
+        source, target, reference = (folder / f"{part}{suffix}" for part in _PARTS)
+        # One file makes a case, so that the lack of another is reported and not passed over.
+        if source.exists() or target.exists() or reference.exists():
+            cases.append(Case(name, source, target, reference if reference.exists() else None))
+            unused |= {part + suffix for part in _UNUSED if (folder / (part + suffix)).exists()}
+    if unused:
+        warn(f"ignored {', '.join(sorted(unused))}: MELT would use them, and may score otherwise.")
+    return cases
+
+
+def _by_references(track: Path) -> Iterator[Case]:
+    """`references/<source>-<target>.rdf`, where the names may hold hyphens of their own."""
+    ontologies = {p.stem: p for p in _entries(track / "ontologies") if p.suffix == ".rdf"}
+    for reference in _entries(track / "references") if ontologies else ():
+        name = reference.stem
+        if reference.suffix != ".rdf":
+            continue
+        splits = [(name[:at], name[at + 1 :]) for at, sign in enumerate(name) if sign == "-"]
+        whole = [split for split in splits if set(split) <= ontologies.keys()]
+        if not splits or len(whole) > 1:
+            raise InputError(
+                f"{reference} does not name one pair of ontologies, as <source>-<target>.rdf. "
+                "Rename it, or list the cases in a cases.tsv."
+            )
+        # A case that lacks an ontology is kept, to fail by the name of the absent file.
+        pair = max(splits, key=lambda split: sum(side in ontologies for side in split))
+        source, target = (track / "ontologies" / f"{side}.rdf" for side in pair)
+        yield Case(name, source, target, reference)

@@ -1,0 +1,117 @@
+"""Tracks from a repository that speaks the protocol of MELT's, kept in the user's cache."""
+
+import hashlib
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+from urllib.parse import quote
+
+import platformdirs
+import pyoxigraph
+
+from ola2.errors import InputError, Ola2Error
+from ola2.files.document import read_document
+from ola2.files.download import download, is_web_url
+from ola2.files.writing import make_folder, write_file
+from ola2.files.xml import checked_xml, root_element
+
+OAEI_REPOSITORY = "http://oaei.webdatacommons.org/tdrs/"
+
+_HAS_ITEM = "http://www.seals-project.eu/ontologies/SEALSMetadata.owl#hasSuiteItem"
+_IDENTIFIER = "http://purl.org/dc/terms/identifier"
+# A visible folder on any system. Windows drops a last dot or space, and has names for devices.
+_FOLDER_NAME = re.compile(
+    r"(?!(?:con|prn|aux|nul|com\d|lpt\d)(?:\.|$))\w[\w .,+=@()-]{0,119}(?<![. ])", re.IGNORECASE
+)
+# What a proxy or a portal answers in the place of any file; it must not enter the cache.
+_PAGE = re.compile(rb"\W*(?:\?xml[^>]*>\W*)?(?:doctype\s+html|html[\s>])", re.IGNORECASE)
+
+
+def download_track(
+    name: str, repository: str | None = None, progress: Callable[[str], None] = lambda _: None
+) -> Path:
+    """The folder of the track `<track>/<version>`, which is downloaded unless it is in the cache.
+
+    The folder appears only when it is complete. After a failure, the files that arrived are
+    kept beside it, and the next call fetches the rest.
+    """
+    parts = name.split("/")
+    if len(parts) != 2 or not all(map(_FOLDER_NAME.fullmatch, parts)):
+        raise Ola2Error(f"{name!r} is not the name of a track. Write it as TRACK/VERSION.")
+    if repository is None:
+        repository = os.environ.get("OLA2_REPOSITORY") or OAEI_REPOSITORY
+    if not is_web_url(repository):
+        raise Ola2Error(f"the repository {repository!r} is not an http(s) URL.")
+    repository = repository.rstrip("/")
+    folder = _cache_of(repository).joinpath(*parts)
+    draft = folder.with_name(f".{folder.name}.partial")
+    try:
+        if folder.is_dir():
+            return folder
+        suite = f"{repository}/testdata/persistent/{quote(name)}/suite/"
+        cases = _case_names(suite)
+        for number, case in enumerate(cases, 1):
+            progress(f"downloading [{number}/{len(cases)}] {case}")
+            for part in ("source", "target", "reference"):
+                url = f"{suite}{quote(case)}/component/{part}/"
+                _fetch(url, draft / case / f"{part}.rdf", optional=part == "reference")
+        draft.rename(folder)
+    except OSError as error:
+        # Another run may have finished the same download meanwhile.
+        if not os.access(folder, os.F_OK):
+            raise InputError(f"cannot write {folder}: {error.strerror}.") from error
+    return folder
+
+
+def _cache_of(repository: str) -> Path:
+    """Each repository has its own folder, as two may mean different things by one name."""
+    host = re.sub(r"[^\w.-]", "_", repository.split("/")[2].rpartition("@")[2])[:100]
+    digest = hashlib.sha256(repository.encode(errors="replace")).hexdigest()[:8]
+    cache = os.environ.get("OLA2_CACHE") or platformdirs.user_cache_dir("ola2", appauthor=False)
+    return Path(cache, "tracks", f"{host}-{digest}")
+
+
+def _case_names(suite: str) -> list[str]:
+    document = read_document(suite)
+    is_xml = root_element(document) is not None
+    content = checked_xml(document) if is_xml else document.content
+    syntax = pyoxigraph.RdfFormat.RDF_XML if is_xml else pyoxigraph.RdfFormat.TURTLE
+    try:
+        triples = list(pyoxigraph.parse(content, syntax, base_iri=suite, lenient=True))
+    except (SyntaxError, ValueError) as error:
+        raise InputError(f"{suite} is not a list of cases in RDF: {error}") from None
+    items = {t.object for t in triples if t.predicate.value == _HAS_ITEM}
+    names = sorted(
+        {
+            t.object.value.strip()
+            for t in triples
+            if t.predicate.value == _IDENTIFIER
+            and t.subject in items
+            and isinstance(t.object, pyoxigraph.Literal)
+        }
+    )
+    if not names:
+        raise InputError(f"{suite} lists no cases. Check the track's name and version.")
+    for name in names:
+        if not _FOLDER_NAME.fullmatch(name):
+            raise InputError(f"{suite} lists the case {name!r}, which is not a plain file name.")
+    if len({name.casefold() for name in names}) < len(names):
+        raise InputError(f"{suite} lists cases whose names differ only in upper and lower case.")
+    return names
+
+
+def _fetch(url: str, path: Path, *, optional: bool) -> None:
+    if path.exists():
+        return
+    try:
+        content = download(url)
+    except InputError as error:
+        # Only "there is none" may pass: any other failure would leave the case unscored for good.
+        if optional and re.search(r"answered with status (404|410)\b", str(error)):
+            return
+        raise
+    if not content.strip() or _PAGE.match(content):
+        raise InputError(f"{url} gave an HTML page or nothing, not the file. Try again later.")
+    make_folder(path.parent)
+    write_file(path, content)
