@@ -1,18 +1,24 @@
-"""A user's file, opened and decoded, before anything is known of its syntax."""
+"""A user's file, opened, unpacked and decoded, before anything is known of its syntax."""
 
 import re
 from dataclasses import dataclass
 from os import PathLike, fspath
 from pathlib import Path
+from urllib.parse import quote
 
 from ola2.errors import InputError
+from ola2.files.archives import Unpacker, Zip, is_zip, listed
+from ola2.files.download import is_web_url, request
 from ola2.files.encoding import to_utf8
 from ola2.files.limits import DEFAULT_LIMITS, Limits
+from ola2.files.paths import local_path, read_file
 
 _HTML = re.compile(
-    rb"(?:\s|<\?xml[^>]*>|<!--.*?-->)*+<(?:!doctype\s+html|html|head|body)[\s>]",
+    rb"(?:\s|<\?xml[^>]*>|<!--.*?-->)*+"
+    rb"<(?:!doctype\s+html|html|head|body|meta|script|title|div|h1|center)[\s>]",
     re.IGNORECASE | re.DOTALL,
 )
+_LFS_POINTER = re.compile(rb"\s*version https://(?:git-lfs|hawser)\.github\.com/spec/")
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,12 +30,74 @@ class Document:
     content: bytes
     """UTF-8 without a byte order mark. Not `str`, which takes up to four times the memory."""
     limits: Limits = DEFAULT_LIMITS
+    may_fetch: bool = False
+    """Whether the user allows its reader to fetch what it mentions."""
+    path: Path | None = None
+    """Where it lies, if that is on this machine and not in an archive."""
+
+    def line_at(self, offset: int) -> int:
+        ends = [self.content.count(end, 0, offset) for end in (b"\n", b"\r", b"\r\n")]
+        return 1 + ends[0] + ends[1] - ends[2]
 
 
-def read_document(path: str | PathLike[str], *, may_be_empty: bool = False) -> Document:
-    """Open a text file in any encoding that it declares, or say why it is of no use."""
-    name = fspath(path)
-    content = to_utf8(_read_bytes(name), name)
+@dataclass(frozen=True, slots=True)
+class Archive:
+    """A zip of documents."""
+
+    name: str
+    location: str
+    files: Zip
+    limits: Limits
+
+    def document(self, path: str, *, may_be_empty: bool = False) -> Document:
+        name = f"{self.name}/{listed([path])}"
+        content = self.files.read(path, name)
+        if is_zip(content):
+            raise InputError(f"{name} is a zip inside a zip. Unpack the outer one.")
+        text = _text(content, name, None, may_be_empty)
+        return Document(name, f"{self.location}/{quote(path)}", text, self.limits)
+
+    def only_document(self, *, may_be_empty: bool = False) -> Document:
+        paths = self.files.payload
+        if not paths:
+            raise InputError(f"{self.name} is an empty zip. Download or pack it again.")
+        if len(paths) > 1:
+            raise InputError(
+                f"{self.name} holds several files: {listed(paths)}. "
+                "Unpack it, and give the one that you mean."
+            )
+        return self.document(paths[0], may_be_empty=may_be_empty)
+
+
+def read_document(
+    path: str | PathLike[str], *, may_be_empty: bool = False, limits: Limits = DEFAULT_LIMITS
+) -> Document:
+    """The text at a path, `file:` URL or http(s) URL, plain, compressed or alone in a zip."""
+    found = open_source(path, may_be_empty=may_be_empty, limits=limits)
+    return found.only_document(may_be_empty=may_be_empty) if isinstance(found, Archive) else found
+
+
+def open_source(
+    source: str | PathLike[str], *, may_be_empty: bool = False, limits: Limits = DEFAULT_LIMITS
+) -> Document | Archive:
+    """Like `read_document`, but it leaves the choice among a zip's files to the caller."""
+    name = fspath(source)
+    if is_web_url(name):
+        reply = request(name, limits)
+        content, location, charset, path = reply.content, reply.url, reply.charset, None
+    else:
+        path = local_path(name)
+        content, charset = read_file(path, name), None
+        location = path.resolve().as_uri()
+    unpacker = Unpacker(name, len(content), limits)
+    content = unpacker.decompressed(content, name)
+    if is_zip(content):
+        return Archive(name, location, Zip(content, name, unpacker), limits)
+    return Document(name, location, _text(content, name, charset, may_be_empty), limits, path=path)
+
+
+def _text(content: bytes, name: str, charset: str | None, may_be_empty: bool) -> bytes:
+    content = to_utf8(content, name, charset)
     if not may_be_empty and (not content or content.isspace()):
         raise InputError(f"{name} is empty. Download or export it again.")
     if _HTML.match(content):
@@ -37,23 +105,9 @@ def read_document(path: str | PathLike[str], *, may_be_empty: bool = False) -> D
             f"{name} is an HTML page, not the file that it stands for. "
             "If it came from GitHub or a portal, download the raw file."
         )
-    return Document(name, Path(name).resolve().as_uri(), content)
-
-
-def _read_bytes(name: str) -> bytes:
-    if not name:
-        raise InputError("The path is empty. Give the path of a file.")
-    path = Path(name)
-    try:
-        # Asked first, because Windows reports a directory as a lack of permission.
-        if path.is_dir():
-            raise InputError(f"{name} is a directory. Give the path of a file in it.")
-        return path.read_bytes()
-    except (FileNotFoundError, NotADirectoryError):
-        raise InputError(f"{name} does not exist. Check the path.") from None
-    except OSError as error:
+    if _LFS_POINTER.match(content):
         raise InputError(
-            f"{name} cannot be read: {error.strerror}. Check the path and its permissions."
-        ) from None
-    except ValueError:
-        raise InputError(f"{name!r} is not a possible file name. Check the path.") from None
+            f"{name} is a Git LFS pointer, not the file that it stands for. "
+            "Run `git lfs pull` in its repository, or download the raw file."
+        )
+    return content

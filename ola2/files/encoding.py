@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from ola2.errors import InputError
 
@@ -12,24 +13,40 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "UTF-16"),
     (codecs.BOM_UTF16_BE, "UTF-16"),
     (codecs.BOM_UTF8, "UTF-8"),
-    # XML may go without a mark: its first characters give it away.
-    ("<?".encode("UTF-16LE"), "UTF-16LE"),
-    ("<?".encode("UTF-16BE"), "UTF-16BE"),
 )
 _DECLARED = re.compile(rb"""\s*<\?xml\s[^>]*?encoding\s*=\s*["']([\w.:-]+)["']""")
+# Without a mark, the zeros around the first characters, which are ASCII, give these away.
+_UNMARKED = (
+    (rb"(?:[\t-~]\0\0\0){2}", "UTF-32LE"),
+    (rb"(?:\0\0\0[\t-~]){2}", "UTF-32BE"),
+    (rb"(?:[\t-~]\0){2}", "UTF-16LE"),
+    (rb"(?:\0[\t-~]){2}", "UTF-16BE"),
+)
+_EBCDIC = "<?xml".encode("cp037")
+# Names that IANA or Java have and Python has not.
+_ALIASES = {"WINDOWS-31J": "CP932", "WINDOWS-874": "CP874", "LATIN-9": "ISO-8859-15"}
+# Codecs of Python's that are not character encodings.
+_TRANSFORMS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape"}
 
 
-def to_utf8(content: bytes, name: str) -> bytes:
+def to_utf8(content: bytes, name: str, charset: str | None = None) -> bytes:
     r"""Transcode by the byte order mark, else by the XML declaration; drop the mark.
+
+    `charset`, a server's word, counts only for text that is not in the encoding found so.
 
     >>> to_utf8("café".encode("UTF-16"), "menu.ttl")
     b'caf\xc3\xa9'
     """
     encoding = _encoding(content)
     try:
+        if codecs.lookup(encoding).name in _TRANSFORMS:
+            raise LookupError(encoding)
         text = content.decode(encoding)
         return (content if encoding == "UTF-8" else text.encode()).removeprefix(codecs.BOM_UTF8)
     except UnicodeDecodeError as error:
+        if charset and encoding == "UTF-8":
+            with suppress(LookupError, ValueError):
+                return content.decode(charset).encode()
         raise InputError(f"{name} {_why_undecodable(content, encoding, error)}") from None
     except (LookupError, UnicodeError):
         raise InputError(
@@ -41,15 +58,22 @@ def _encoding(content: bytes) -> str:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
+    for zeros, encoding in _UNMARKED:
+        if re.match(zeros, content):
+            return encoding
+    if content.startswith(_EBCDIC):
+        content = content[:200].decode("cp037").encode()
     declared = _DECLARED.match(content)
     encoding = declared[1].decode().upper() if declared else "UTF-8"
     # A declaration that reads as ASCII is not in UTF-16: the file was re-saved since.
-    return "UTF-8" if encoding.startswith(("UTF-16", "UTF-32")) else encoding
+    if re.match(r"UTF-?(?:16|32)|UNICODE$|(?:ISO-10646-)?UCS-", encoding):
+        return "UTF-8"
+    return _ALIASES.get(encoding, encoding.removeprefix("X-"))
 
 
 def _why_undecodable(content: bytes, encoding: str, error: UnicodeDecodeError) -> str:
     if encoding == "UTF-8" and b"\0" in content:
-        return "is not a text file. If it is compressed, unpack it."
+        return "is not a text file. If it is compressed, unpack it; else export it as text."
     if error.reason in ("unexpected end of data", "truncated data"):
         return "is truncated: it ends inside a character. Download or export it again."
     line = content[: error.start].decode(encoding, "replace").count("\n") + 1

@@ -17,6 +17,18 @@ class Limits:
     nesting: int = 25_000
     """Open elements or brackets. RDF/XML may spend two levels on each item of a list or each step
     of a hierarchy, so this is far more than a stack holds: readers must not rely on recursion."""
+    packing_ratio: int = 200
+    """How many times its size a large archive may unpack to; a bomb reaches 1,000 in one layer."""
+
+    @property
+    def definition_nesting(self) -> int:
+        """Entities or JSON-LD terms defined through one another, at a cost that is not linear."""
+        return max(self.nesting // 100, 10)
+
+    def unpacked_from(self, packed_bytes: int) -> int:
+        """What an archive of this size may unpack to. A small one may have any ratio."""
+        by_ratio = max(self.packing_ratio * packed_bytes, self.unpacked_bytes // 32)
+        return min(by_ratio, self.unpacked_bytes)
 
     def times(self, factor: float) -> "Limits":
         """Every limit multiplied by `factor`."""
@@ -26,11 +38,13 @@ class Limits:
             int(self.unpacked_bytes * factor),
             int(self.entity_expansion * factor),
             int(self.nesting * factor),
+            int(self.packing_ratio * factor),
         )
 
-    def too_large(self, name: str) -> InputError:
+    def too_large(self, name: str, allowed: int | None = None) -> InputError:
         return InputError(
-            f"{name} holds more than the size limit of {self.unpacked_bytes:,} bytes. {_WAY_OUT}"
+            f"{name} holds more than its unpacked size limit of "
+            f"{allowed or self.unpacked_bytes:,} bytes. {_WAY_OUT}"
         )
 
     def too_expansive(self, name: str) -> InputError:
@@ -43,6 +57,12 @@ class Limits:
         place = f" at line {line}" if line else ""
         return InputError(
             f"{name} goes past the nesting limit of {self.nesting:,} levels{place}. {_WAY_OUT}"
+        )
+
+    def too_deep_definitions(self, name: str) -> InputError:
+        return InputError(
+            f"{name} defines entities or terms through one another past the nesting limit of "
+            f"{self.definition_nesting:,} definitions. {_WAY_OUT}"
         )
 
 

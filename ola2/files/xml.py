@@ -1,21 +1,29 @@
 """XML as the standard defines it, for parsers that know only part of the standard.
 
-All of it is done by expat, which opens nothing by itself and bounds the expansion of entities.
+All of it is done by expat, which opens nothing by itself and is kept within the document's limits.
 """
 
 import re
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from io import BytesIO
 from pyexpat import ExpatError, ParserCreate, XMLParserType, errors
 
 from ola2.errors import InputError
+from ola2.files.doctype import checked_expansion
 from ola2.files.document import Document
+from ola2.files.nesting import with_stack_for
 
 # Turtle may open with `<name>` too, but it does not end with a closing tag.
-_OPENING = re.compile(rb"\s*<(?:[?!]|[\w.:-]+(?:\s|/?>\s*\Z|>.*</[\w.:-]+>\s*\Z))", re.DOTALL)
+_OPENING = re.compile(
+    rb"""\s*< (?: [?!] | [\w.:-]+ (?: \s+ (?: [\w.:-]+ \s* (?:=|\Z) | /?> | \Z )
+                                  | /?> \s* \Z | > .* </[\w.:-]+> \s* \Z ) )""",
+    re.DOTALL | re.VERBOSE,
+)
 _DECLARATION = re.compile(rb"\s*<\?xml\s[^>]*\?>")
+_AMPLIFIED = 43
+"""expat's own refusal, at 100 times the input read so far. Not every Python has a name for it."""
 _ENDS_EARLY = {
     errors.XML_ERROR_NO_ELEMENTS,
     errors.XML_ERROR_UNCLOSED_TOKEN,
@@ -67,23 +75,53 @@ def root_element(document: Document) -> Root | None:
 
 def checked_xml(document: Document) -> bytes:
     """The content, known to be well formed, with XML's line ends and without the declaration."""
-    _run(ParserCreate(namespace_separator=""), document)
+    parser = ParserCreate(namespace_separator="")
+    depth, limit = 0, document.limits.nesting
+
+    def start(_: str, __: object) -> None:
+        nonlocal depth
+        depth += 1
+        if depth > limit:
+            raise document.limits.too_deep(document.name, parser.CurrentLineNumber)
+
+    def end(_: str) -> None:
+        nonlocal depth
+        depth -= 1
+
+    parser.ordered_attributes = True
+    parser.StartElementHandler = start
+    parser.EndElementHandler = end
+    _run(parser, document)
     content = document.content[_after_declaration(document) :]
     return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
-def plain_xml(document: Document) -> PlainXml:
-    """The same elements and text, rewritten plainly. Several times slower than `checked_xml`."""
+def plain_xml(
+    document: Document, mend: Callable[[int, str, dict[str, str]], None] | None = None
+) -> PlainXml:
+    """The same elements and text, rewritten plainly. Slower than `checked_xml`.
+
+    `mend` gets the depth, from 0, the name and the attributes of each element, to change the last.
+    """
     parser = ParserCreate()
     output = BytesIO()
     lines = array("L")
+    depth = 0
 
     def start(name: str, attributes: dict[str, str]) -> None:
+        nonlocal depth
+        if mend:
+            mend(depth, name, attributes)
+        depth += 1
+        if depth > document.limits.nesting:
+            raise document.limits.too_deep(document.name, parser.CurrentLineNumber)
         lines.append(parser.CurrentLineNumber)
         written = "".join([f' {key}="{_escaped(value)}"' for key, value in attributes.items()])
         output.write(f"<{name}{written}>".encode())
 
     def end(name: str) -> None:
+        nonlocal depth
+        depth -= 1
         lines.append(parser.CurrentLineNumber)
         output.write(f"</{name}>".encode())
 
@@ -118,10 +156,24 @@ def _run(parser: XMLParserType, document: Document) -> None:
     # "standalone", expat drops in silence any entity that an unread DTD might have defined.
     start = _after_declaration(document)
     line_ends = b"\n" * document.content.count(b"\n", 0, start)
+    declaration = b'<?xml version="1.0" standalone="yes"?>' + line_ends
+    body = memoryview(document.content)[start:]
+
+    def parse() -> None:
+        added = 0
+        if b"<!DOCTYPE" in document.content:
+            added = checked_expansion(document, [declaration, body])
+        # expat's own bound on expansion cannot be set, but it is a ratio to the input: blanks
+        # ahead of the document make room for what the document's limits have allowed.
+        parser.Parse(declaration + b" " * (added // 50))
+        parser.Parse(body, True)
+
     try:
-        parser.Parse(b'<?xml version="1.0" standalone="yes"?>' + line_ends)
-        parser.Parse(memoryview(document.content)[start:], True)
+        chain = min(document.content.count(b"<!ENTITY"), document.limits.definition_nesting)
+        with_stack_for(chain, document.name, parse)
     except ExpatError as error:
+        if error.code == _AMPLIFIED:
+            raise document.limits.too_expansive(document.name) from None
         raise InputError(f"{document.name} {_why_malformed(error)}") from None
 
 

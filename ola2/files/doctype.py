@@ -1,0 +1,78 @@
+"""What a DOCTYPE would make of an XML document, worked out before anything is expanded."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from graphlib import CycleError, TopologicalSorter
+from pyexpat import ExpatError, ParserCreate
+
+from ola2.files.document import Document
+
+_REFERENCE = re.compile(rb"&([^\s&;#<>]+);")
+_TAG = re.compile(rb"<([^\s<>/]+)")
+
+
+class _DoctypeRead(Exception):
+    """The only way to stop expat is to raise."""
+
+
+def checked_expansion(document: Document, xml: Iterable[bytes | memoryview]) -> int:
+    """At most how many bytes entities and default attributes add. Raises InputError past a limit.
+
+    `xml` is the document, in pieces, as expat is to get it.
+    """
+    limits = document.limits
+    values: dict[bytes, bytes] = {}
+    defaults: Counter[bytes] = Counter()
+    inner: set[bytes] = set()
+
+    def entity(name: str, is_parameter: bool, value: str | None, *_: str | None) -> None:
+        if value is not None and not is_parameter:
+            inner.update(_REFERENCE.findall(values.setdefault(name.encode(), value.encode())))
+            # No chain is longer than this. expat follows one by recursion, even in the DOCTYPE.
+            if len(inner) > limits.definition_nesting:
+                raise limits.too_deep_definitions(document.name)
+
+    def attribute(element: str, name: str, _: str, default: str | None, __: bool) -> None:
+        defaults[element.encode()] += len(name) + len(default or "")
+
+    def stop(*_: object) -> None:
+        raise _DoctypeRead
+
+    parser = ParserCreate()
+    parser.EntityDeclHandler = entity
+    parser.AttlistDeclHandler = attribute
+    parser.EndDoctypeDeclHandler = parser.StartElementHandler = stop
+    # A malformed or circular DOCTYPE is for the real reading to report, with its line.
+    with suppress(_DoctypeRead, ExpatError):
+        for piece in xml:
+            parser.Parse(piece)
+    sizes = _sizes(values, defaults)
+    allowed = min(limits.entity_expansion * len(document.content), limits.unpacked_bytes)
+    added = max(sizes.values(), default=0) * document.content.count(b"&")
+    if added > allowed or defaults:
+        added = _added(document.content, sizes, defaults)
+    if added > allowed:
+        raise limits.too_expansive(document.name)
+    return added
+
+
+def _sizes(values: Mapping[bytes, bytes], defaults: Mapping[bytes, int]) -> dict[bytes, int]:
+    order = TopologicalSorter({name: _REFERENCE.findall(text) for name, text in values.items()})
+    with suppress(CycleError):
+        order.prepare()
+    sizes: dict[bytes, int] = {}
+    while ready := order.get_ready():
+        for name in ready:
+            text = values.get(name, b"")
+            sizes[name] = len(text) + _added(text, sizes, defaults)
+        order.done(*ready)
+    return sizes
+
+
+def _added(text: bytes, sizes: Mapping[bytes, int], defaults: Mapping[bytes, int]) -> int:
+    added = sum(sizes.get(found[1], 0) for found in _REFERENCE.finditer(text))
+    if defaults:
+        added += sum(defaults.get(found[1], 0) for found in _TAG.finditer(text))
+    return added
