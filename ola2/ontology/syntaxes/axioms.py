@@ -306,11 +306,15 @@ _BOUNDS = {"Min": "min", "Max": "max", "Exact": ""}
 _ATOMS = {
     "ClassAtom": ("CX", "ClassAtom", "classPredicate argument1"),
     "DataRangeAtom": ("RY", "DataRangeAtom", "dataRange argument1"),
-    "ObjectPropertyAtom": ("OXX", "IndividualPropertyAtom", "propertyPredicate argument1 argument2"),
+    "ObjectPropertyAtom": (
+        "OXX",
+        "IndividualPropertyAtom",
+        "propertyPredicate argument1 argument2",
+    ),
     "DataPropertyAtom": ("DXY", "DatavaluedPropertyAtom", "propertyPredicate argument1 argument2"),
     "SameIndividualAtom": ("XX", "SameIndividualAtom", "argument1 argument2"),
     "DifferentIndividualsAtom": ("XX", "DifferentIndividualsAtom", "argument1 argument2"),
-}  # fmt: skip
+}
 _disjoint_properties = partial(_apart, OWL + "propertyDisjointWith", OWL + "AllDisjointProperties")
 
 # Lists may be shorter than OWL 2 asks, since the OWL API writes them so. Manchester syntax does

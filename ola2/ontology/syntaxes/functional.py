@@ -10,6 +10,7 @@ from ola2.ontology.syntaxes.notation import (
     GAP,
     STRING,
     Prefixes,
+    TooDeep,
     line_at,
     literal,
     quoted,
@@ -45,34 +46,50 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Statements:
+    text = text_of(document)
     triples = Triples(Statements(document.name, document.location))
-    parse(text_of(document), triples, document)
+    try:
+        parse(text, triples, document.limits.nesting)
+    except Failure as failure:
+        line = line_at(text, failure.position)
+        if isinstance(failure.reason, TooDeep):
+            raise document.limits.too_deep(document.name, line) from None
+        if failure.unfinished:
+            raise truncation(document, line, failure.unfinished) from None
+        raise syntax_error(document, NAME, line, failure.reason) from None
     return triples.statements
 
 
-def parse(text: str, triples: Triples, document: Document, ontology: str | None = None) -> None:
+@dataclass
+class Failure(Exception):
+    """Why a text cannot be read, and where. The text may be a part of some other file."""
+
+    position: int
+    reason: Malformed | TooDeep | None = None
+    unfinished: str = ""
+    """What the text ends in the middle of, if it does."""
+
+
+def parse(text: str, triples: Triples, nesting: int, ontology: str | None = None) -> None:
     """State what `text` holds. Given the node of an `ontology`, add to that one."""
     parser = _Parser(triples, ontology)
     for token in _TOKEN.finditer(text):
         kind = token.lastgroup or ""
-        position = token.start(kind)
         if kind == "end":
             break
         try:
             parser.take(kind, token)
         except Malformed as error:
-            line = line_at(text, position)
             if token[kind] == '"':
-                raise truncation(document, line, "a quoted text") from None
-            if not parser.is_finished and text.find(")", position) < 0:
-                raise truncation(document, line, "an axiom") from None
-            raise syntax_error(document, NAME, line_at(text, parser.blamed), error) from None
-        if len(parser.open) > document.limits.nesting:
-            raise document.limits.too_deep(document.name, line_at(text, position))
+                raise Failure(parser.blamed, unfinished="a quoted text") from None
+            is_last = not parser.is_finished and text.find(")", token.start(kind)) < 0
+            raise Failure(parser.blamed, error, "an axiom" if is_last else "") from None
+        if len(parser.open) > nesting:
+            raise Failure(parser.blamed, TooDeep())
     if len(parser.open) > 1:
-        raise truncation(document, line_at(text, parser.open[1].position), "an axiom")
+        raise Failure(parser.open[1].position, unfinished="an axiom")
     if not parser.is_finished:
-        raise truncation(document, line_at(text, len(text.rstrip())), "the ontology")
+        raise Failure(len(text.rstrip()), unfinished="the ontology")
 
 
 @dataclass(slots=True)

@@ -13,12 +13,14 @@ from itertools import pairwise
 from ola2.files.document import Document
 from ola2.ontology.statements import Statements
 from ola2.ontology.syntaxes.axioms import TRAITS, Malformed, Value, build, include
-from ola2.ontology.syntaxes.manchester_expressions import ExpressionParser, TooDeep
+from ola2.ontology.syntaxes.manchester_expressions import ExpressionParser
 from ola2.ontology.syntaxes.manchester_tokens import Tokens, is_literal, is_name, scan
 from ola2.ontology.syntaxes.notation import (
     GAP,
     KNOWN_PREFIXES,
     Prefixes,
+    TooDeep,
+    likely_truncation,
     line_at,
     syntax_error,
     text_of,
@@ -116,7 +118,7 @@ def read(document: Document) -> Statements:
             raise truncation(document, line, "an entry") from None
         raise syntax_error(document, NAME, line, error) from None
     if not text[-1].isspace() and parser.ends_in_part_of_a_name(text):
-        raise truncation(document, line_at(text, len(text)), "a name")
+        raise likely_truncation(document, line_at(text, len(text)))
     return parser.triples.statements
 
 

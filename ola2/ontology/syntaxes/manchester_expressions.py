@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ola2.ontology.syntaxes.axioms import Value, build
 from ola2.ontology.syntaxes.manchester_tokens import Tokens, is_literal, is_name
-from ola2.ontology.syntaxes.notation import whole_number
+from ola2.ontology.syntaxes.notation import TooDeep, whole_number
 from ola2.ontology.syntaxes.triples import Triples
 from ola2.ontology.vocabulary import RDF, XSD, is_built_in_datatype
 
@@ -23,10 +23,6 @@ _FACETS = {
         for name in ("length", "minLength", "maxLength", "pattern", "totalDigits", "fractionDigits")
     },
 }
-
-
-class TooDeep(Exception):
-    """The nesting limit is passed."""
 
 
 @dataclass(slots=True)

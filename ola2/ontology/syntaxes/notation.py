@@ -30,6 +30,10 @@ _ESCAPE = re.compile(r'\\(["\\])')
 _TAGGED = re.compile(r"(.*)@([A-Za-z0-9-]*)", re.DOTALL)
 
 
+class TooDeep(Exception):
+    """The nesting limit is passed."""
+
+
 class Prefixes:
     def __init__(self) -> None:
         self._namespaces = dict(KNOWN_PREFIXES)
@@ -90,4 +94,11 @@ def truncation(document: Document, line: int, unfinished: str) -> InputError:
     return InputError(
         f"{document.name} is truncated, or leaves {unfinished} unfinished, at line {line}. "
         "Finish it, or download or export the file again."
+    )
+
+
+def likely_truncation(document: Document, line: int) -> InputError:
+    return InputError(
+        f"{document.name} looks truncated: it stops in the middle of line {line}. Download or "
+        "export it again or, if it is whole, end that line with a line break."
     )

@@ -9,13 +9,14 @@ from collections import defaultdict
 from functools import partial
 from urllib.parse import quote
 
-from ola2.errors import InputError
 from ola2.files.document import Document
 from ola2.ontology.statements import Statements
 from ola2.ontology.syntaxes import functional
 from ola2.ontology.syntaxes.axioms import ENTITY_TYPES, Malformed, Value, build
 from ola2.ontology.syntaxes.notation import (
     STRING,
+    TooDeep,
+    likely_truncation,
     line_at,
     syntax_error,
     text_of,
@@ -119,7 +120,7 @@ def read(document: Document) -> Statements:
             raise truncation(document, last_line, "a line") from None
         raise syntax_error(document, NAME, error.line, error) from None
     if _is_cut(text[text.rfind("\n") + 1 :], reader.defined):
-        raise truncation(document, last_line, "a line")
+        raise likely_truncation(document, last_line)
     return reader.triples.statements
 
 
@@ -128,7 +129,7 @@ def _is_cut(unended_line: str, defined: set[str]) -> bool:
     tag, _, value = unended_line.strip().partition(":")
     if not tag or tag[0] in "!#":
         return False
-    bare = re.sub(STRING, "", value).partition("!")[0]
+    bare = re.sub(STRING + "?", _unless_closed, value).partition("!")[0]
     if not value.strip() or any(bare.count(a) > bare.count(b) for a, b in ("[]", "{}")):
         return True
     if "!" in value or not bare.split():
@@ -139,6 +140,10 @@ def _is_cut(unended_line: str, defined: set[str]) -> bool:
     if tag in ("is_a", "relationship", "disjoint_from", "equivalent_to", *_DEFINITIONS):
         return word not in defined and any(known.startswith(word) for known in defined)
     return tag in ("property_value", "xref") and '"' in bare
+
+
+def _unless_closed(string: re.Match[str]) -> str:
+    return "" if re.fullmatch(STRING, string[0]) else '"'
 
 
 def _words(clause: Clause, least: int, most: int) -> tuple[list[str], Qualifiers]:
@@ -223,14 +228,14 @@ class _Reader:
 
     def add_owl_axioms(self, ontology: str, clause: Clause) -> None:
         """The OWL API keeps here, in functional syntax, whatever OBO cannot say."""
+        limits = self.document.limits
         try:
-            functional.parse(unescaped(clause.value), self.triples, self.document, ontology)
-        except InputError as error:
-            if "\n" not in clause.value and clause.line > self.document.content.count(b"\n"):
-                raise BadLine(clause.line, "the owl-axioms cannot be read") from None
-            raise InputError(
-                f"{error} (That line is counted within the owl-axioms of line {clause.line}.)"
-            ) from None
+            functional.parse(unescaped(clause.value), self.triples, limits.nesting, ontology)
+        except functional.Failure as failure:
+            if isinstance(failure.reason, TooDeep):
+                raise limits.too_deep(self.document.name, clause.line) from None
+            cause = failure.reason or f"{failure.unfinished} is unfinished"
+            raise BadLine(clause.line, f"in owl-axioms, {cause}") from None
 
     def add_stanza(self, stanza: Stanza) -> None:
         clauses = list(stanza.clauses())

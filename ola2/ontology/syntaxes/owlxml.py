@@ -1,13 +1,14 @@
 """OWL/XML, with SWRL rules. `axioms` says why no library reads it."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pyexpat import ParserCreate
 from sys import intern
 from urllib.parse import urljoin
 
 from ola2.files.document import Document
-from ola2.files.xml import checked_xml, root_element
+from ola2.files.xml import checked_xml, plain_xml, root_element
 from ola2.ontology.statements import Statements
 from ola2.ontology.syntaxes.axioms import ENTITY_TYPES, Malformed, Value, build, include
 from ola2.ontology.syntaxes.notation import Prefixes, quoted, syntax_error, whole_number
@@ -33,12 +34,17 @@ def recognises(document: Document) -> bool:
 
 def read(document: Document) -> Statements:
     content = checked_xml(document)
-    reader = _Reader(document)
+    lines: Sequence[int] = ()
+    if b"<!DOCTYPE" in content:
+        # Entities are expanded in the one place that keeps them within the limits.
+        plain = plain_xml(document)
+        content, lines = plain.content, plain.lines
+    lines_dropped = max(document.content.count(b"\n") - content.count(b"\n"), 0)
+    reader = _Reader(document, lines, lines_dropped)
     try:
         reader.parser.Parse(content, True)
     except Malformed as error:
-        lines_dropped = max(document.content.count(b"\n") - content.count(b"\n"), 0)
-        raise syntax_error(document, NAME, reader.blamed + lines_dropped, error) from None
+        raise syntax_error(document, NAME, reader.blamed, error) from None
     return reader.triples.statements
 
 
@@ -54,8 +60,11 @@ class _Element:
 
 
 class _Reader:
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, lines: Sequence[int], lines_dropped: int) -> None:
         self.document = document
+        self.lines = iter(lines)
+        """The original line of each tag still to come, if the XML was rewritten."""
+        self.lines_dropped = lines_dropped
         self.triples = Triples(Statements(document.name, document.location))
         self.prefixes = Prefixes()
         self.ontology = ""
@@ -70,7 +79,7 @@ class _Reader:
         self.parser.CharacterDataHandler = self.add_text
 
     def start(self, name: str, attributes: dict[str, str]) -> None:
-        self.blamed = line = self.parser.CurrentLineNumber
+        self.blamed = line = next(self.lines, self.parser.CurrentLineNumber + self.lines_dropped)
         if len(self.open) >= self.document.limits.nesting:
             raise self.document.limits.too_deep(self.document.name, line)
         if not name.startswith(OWL):
@@ -94,6 +103,7 @@ class _Reader:
             raise Malformed(f"the text {quoted(text.strip())} stands outside any Literal")
 
     def end(self, _: str) -> None:
+        next(self.lines, None)
         element = self.open.pop()
         self.blamed = element.line
         if len(self.open) > 1:
