@@ -1,9 +1,10 @@
 """The names and comments of entities."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from string import digits
 
 from ola2.ontology import vocabulary as v
 from ola2.ontology.graph import Origin
@@ -13,6 +14,9 @@ from ola2.ontology.words import normalise
 
 Name = tuple[Origin, str, str]
 """Origin, text, language."""
+
+_SERIES = 5
+"""This many local names that differ in their last number alone are a counter at work."""
 
 # Many ontologies coin annotation properties of their own for these jobs, and name them plainly.
 _COINED_NAMES = {
@@ -70,10 +74,23 @@ def find_names(
     for _, node, text, language in texts(statements, v.FALLBACK_LABELS):
         if node in entities and node not in labelled:
             names[node].add((Origin.LABEL, text, language))
-    for node in entities:
-        if not is_blank(node) and not is_code(name := local_name(node)):
-            names[node].add((Origin.LOCAL_NAME, name, ""))
+    for node, name in _telling_local_names(entities, labelled=set(names)):
+        names[node].add((Origin.LOCAL_NAME, name, ""))
     return {node: sorted(found) for node, found in names.items()}
+
+
+def _telling_local_names(entities: Collection[str], labelled: set[str]) -> list[tuple[str, str]]:
+    """Leaves out codes, and one word with a counter (`concept17`), which only a series reveals."""
+    local = [(n, name) for n in entities if not is_blank(n) and not is_code(name := local_name(n))]
+    stems = [name.rstrip(digits) if name[-1:].isdigit() else "" for _, name in local]
+    series = Counter(filter(None, stems))
+    # Without a label the local name is all there is, so the series must be a good part of the file.
+    least = {True: _SERIES, False: max(4 * _SERIES, len(entities) / 10)}
+    return [
+        (node, name)
+        for (node, name), stem in zip(local, stems, strict=True)
+        if series[stem] < least[node in labelled]
+    ]
 
 
 def texts(statements: Statements, predicates: Iterable[str]) -> Iterator[tuple[str, str, str, str]]:

@@ -54,3 +54,9 @@ def test_a_hierarchy_10000_deep_is_aligned():
     assert {(c.source, c.target) for c in found} == {
         (f"{A}K{n}", f"{B}K{n}") for n in range(10_001)
     }
+
+
+def test_a_word_with_a_counter_is_a_code_and_a_short_series_is_not():
+    text = " ".join(f':concept{n} a owl:Class ; rdfs:label "tool" .' for n in range(5))
+    text += " ".join(f":Rib{n} a owl:Class ." for n in range(12))
+    assert set(graph(text).names.text) == {"tool", *(f"Rib{n}" for n in range(12))}
