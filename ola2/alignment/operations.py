@@ -21,9 +21,7 @@ NO_ENTITY = ("null", "")
 
 _OPPOSITES = {"<": ">", "InstanceOf": "HasInstance", "PartOf": "HasA", "~>": "<~"}
 _INVERSES = _OPPOSITES | {second: first for first, second in _OPPOSITES.items()}
-_SYMMETRIC = re.compile(
-    r"[=%?^]|(.*[#/:])?(close|related|closeMatch|relatedMatch|differentFrom)", re.IGNORECASE
-)
+_SYMMETRIC = re.compile(r"[=%?^]|(.*[#/:])?(close|related|closeMatch|relatedMatch)", re.IGNORECASE)
 # What follows for a and c from `a first b` and `b second c`, when neither is an equivalence.
 _CHAINS = {
     ("<", "<"): "<",
@@ -60,6 +58,7 @@ def invert(alignment: AlignmentInput) -> Alignment:
         target_location=old.source_location,
         rejected=_inverted(old.rejected),
         metadata=_sides_swapped(_shared_metadata([old])),
+        origin=old.origin,
     )
 
 
@@ -124,6 +123,7 @@ def compose(first: AlignmentInput, second: AlignmentInput) -> Alignment:
             source_location=ab.source_location,
             target_location=bc.target_location,
             rejected=_joined(denials),
+            origin=_origins([ab, bc]),
             metadata={
                 key: value
                 for key, value in _shared_metadata([ab, bc]).items()
@@ -198,6 +198,7 @@ def merge(*alignments: AlignmentInput) -> Alignment:
             target_location=agreed("target_location"),
             rejected=(c for part in reversed(parts) for c in part.rejected),
             metadata=_shared_metadata(parts),
+            origin=_origins(parts),
         )
     )
 
@@ -279,9 +280,9 @@ def _kind(name: str) -> str:
 
 def _of_relations(alignment: Alignment, relations: set[str]) -> Alignment:
     present = {c.relation for c in (*alignment, *alignment.rejected)}
-    kept = {r for r in present if r in relations or re.split("[#/:]", r)[-1] in relations}
-    familiar = {EQUIVALENT, INCOMPATIBLE, UNDECIDED, *_INVERSES, *present}
-    familiar |= {re.split("[#/:]", r)[-1] for r in present}
+    names = {r: {symbol_for(r), re.split("[#/:]", r)[-1]} for r in present}
+    kept = {r for r in present if names[r] & relations}
+    familiar = {EQUIVALENT, INCOMPATIBLE, UNDECIDED, *_INVERSES}.union(*names.values())
     if present and (strange := relations - familiar):
         warn(
             f"no pair has the relation {', '.join(sorted(strange))}; "
@@ -327,6 +328,10 @@ def _without_rejected(alignment: Alignment) -> Alignment:
             f"for one, {c.source} {c.relation} {c.target}"
         )
     return _part(alignment, lambda c: _statement(c) not in rejected, lambda _: True)
+
+
+def _origins(parts: Sequence[Alignment]) -> str:
+    return " and ".join(part.origin for part in parts if part.origin)
 
 
 def _shared_metadata(parts: Sequence[Alignment]) -> dict[str, object]:

@@ -60,3 +60,15 @@ def test_filter_takes_confidence_relation_and_kind(run):
 )
 def test_a_wrong_call_is_refused(run, folder, call, cause):
     assert run(call.format(folder=folder.as_uri())).refused(cause)
+
+
+def test_rejected_pairs_and_predicates_survive_an_inversion_in_sssom(run):
+    Path("in.sssom.tsv").write_text(
+        "#curie_map: {a: 'http://a#', b: 'http://b#'}\n"
+        "subject_id\tpredicate_id\tobject_id\tpredicate_modifier\n"
+        "a:1\tskos:broadMatch\tb:1\t\na:2\tskos:exactMatch\tb:2\tNot\n"
+    )
+    rows = run("invert in.sssom.tsv --format sssom").out.splitlines()[-2:]
+    assert {"b:1", "skos:narrowMatch", "a:1"} <= set(rows[0].split("\t"))
+    assert {"skos:exactMatch", "Not"} <= set(rows[1].split("\t"))
+    assert all(row.startswith("b:") for row in rows)

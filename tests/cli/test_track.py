@@ -51,7 +51,9 @@ def test_a_melt_folder_without_references_is_aligned_and_not_scored(run):
 def test_each_ontology_is_read_once(run, monkeypatch):
     add_case("bad", "a.ttl", "absent.ttl", "reference.rdf")
     read, load = [], running.load
-    monkeypatch.setattr(running, "load", lambda path: read.append(path.name) or load(path))
+    monkeypatch.setattr(
+        running, "load", lambda path, *how: read.append(path.name) or load(path, *how)
+    )
     run("track .")
     assert sorted(read) == ["a.ttl", "absent.ttl", "b.ttl"]
 
