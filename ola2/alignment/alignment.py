@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ola2.alignment.correspondence import Correspondence
+from ola2.files.limits import DEFAULT_LIMITS, Limits
 from ola2.files.writing import PathLike
 
 
@@ -31,6 +32,8 @@ class Alignment:
     """Statements known to be false, such as negated SSSOM rows; not iterated, not counted."""
     metadata: Mapping[str, object] = field(compare=False)
     """What an SSSOM file says about the whole set, under its own keys: `license`, `curie_map`."""
+    origin: str = field(compare=False)
+    """The name of the file that the alignment was read from, if any."""
 
     def __init__(
         self,
@@ -42,7 +45,9 @@ class Alignment:
         target_location: str = "",
         rejected: Iterable[Correspondence] = (),
         metadata: Mapping[str, object] | None = None,
+        origin: str = "",
     ) -> None:
+        object.__setattr__(self, "origin", origin)
         object.__setattr__(self, "correspondences", _distinct(correspondences))
         object.__setattr__(self, "rejected", _distinct(rejected))
         object.__setattr__(self, "metadata", dict(metadata or {}))
@@ -60,18 +65,22 @@ class Alignment:
     def __repr__(self) -> str:
         return f"<Alignment of {len(self)} from {self.source or '?'} to {self.target or '?'}>"
 
-    def save(self, path: PathLike) -> None:
-        """Write Alignment-format RDF. If that fails, an existing file stays as it was."""
+    def save(self, path: PathLike, *, format: str | None = None) -> None:
+        """Write `format`, or the one that the extension stands for, with a warning of any loss.
+
+        The formats are rdf, sssom, bioml, csv, json, owl and skos. If writing fails, an existing
+        file stays as it was.
+        """
         from ola2.alignment import formats  # The formats import this class.
 
-        formats.save(self, path)
+        formats.save(self, path, format)
 
     @staticmethod
-    def load(path: PathLike) -> "Alignment":
-        """Read Alignment-format RDF, or raise an `InputError` that says why not."""
+    def load(path: PathLike, *, limits: Limits = DEFAULT_LIMITS) -> "Alignment":
+        """Read any format, known by its content, or raise an `InputError` that says why not."""
         from ola2.alignment import formats
 
-        return formats.load(path)
+        return formats.load(path, limits)
 
 
 def _distinct(correspondences: Iterable[Correspondence]) -> tuple[Correspondence, ...]:

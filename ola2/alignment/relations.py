@@ -7,14 +7,33 @@ INCOMPATIBLE = "%"
 UNDECIDED = "?"
 
 _NAMES = {
-    EQUIVALENT: "equivalence equiv equivalent exactmatch equivalentclass equivalentproperty sameas",
+    EQUIVALENT: "equivalence equiv equivalent equivalentto equal equals exact exactmatch "
+    "equivalentclass equivalentproperty sameas ≡ ==",
     # SKOS names the role of the target: in `a broadMatch b`, b is the broader one.
-    "<": "subsumed subsumedby broadmatch subclassof subpropertyof",
-    ">": "subsume subsumes narrowmatch",
-    INCOMPATIBLE: "disjoint disjointwith incompat incompatible",
+    "<": "subsumed subsumedby broadmatch subclassof subpropertyof ⊑ <=",
+    ">": "subsume subsumes narrowmatch superclassof superpropertyof ⊒ >=",
+    INCOMPATIBLE: "disjoint disjointwith incompat incompatible propertydisjointwith differentfrom",
     UNDECIDED: "unknown",
 }
-_SYMBOLS = {name: symbol for symbol, names in _NAMES.items() for name in names.split()}
+_SYMBOLS = {name: symbol for symbol, names in _NAMES.items() for name in (symbol, *names.split())}
+_SKOS_NAMES = {
+    EQUIVALENT: "exactMatch",
+    "<": "broadMatch",
+    ">": "narrowMatch",
+    **dict.fromkeys(("close", "closematch"), "closeMatch"),
+    **dict.fromkeys(("related", "relatedmatch"), "relatedMatch"),
+}
+_WITHOUT_SYMBOL = {
+    *_SKOS_NAMES,
+    "instanceof",
+    "hasinstance",
+    "partof",
+    "hasa",
+    "hasdbxref",
+    "~>",
+    "<~",
+    "^",
+}
 
 
 def symbol_for(relation: str) -> str:
@@ -25,5 +44,26 @@ def symbol_for(relation: str) -> str:
     >>> symbol_for("http://www.w3.org/2004/02/skos/core#broadMatch"), symbol_for("PartOf")
     ('<', 'PartOf')
     """
-    name = re.split(r"[#/:.]", relation)[-1].lower().removesuffix("relation")
-    return _SYMBOLS.get(name, relation)
+    return _SYMBOLS.get(_key(relation), relation)
+
+
+def skos_name(relation: str) -> str | None:
+    """The mapping property of SKOS that means the same, if there is one.
+
+    >>> skos_name("<"), skos_name("Close"), skos_name("%")
+    ('broadMatch', 'closeMatch', None)
+    """
+    return _SKOS_NAMES.get(_key(symbol_for(relation))) if is_known(relation) else None
+
+
+def is_known(text: str) -> bool:
+    """Whether some tool spells a relation so."""
+    # An entity may well be called Unknown or Related; a relation's IRI is from a known vocabulary.
+    if ":" in text and not re.search("w3.org/|sssom|oboInOwl|^(skos|owl|rdfs):", text):
+        return False
+    return _key(text) in _SYMBOLS or _key(text) in _WITHOUT_SYMBOL
+
+
+def _key(relation: str) -> str:
+    name = re.split(r"[#/:.]", relation)[-1].lower()
+    return re.sub("[ _]", "", name).removesuffix("relation")

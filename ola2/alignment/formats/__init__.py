@@ -1,27 +1,133 @@
-"""Alignment files: a module a format, each with `read(document)` and `write(alignment)`."""
+"""Alignment files: a module a format. Content says how to read one, the name how to write it."""
 
-from types import SimpleNamespace
-from typing import Any
+import math
+import os
+from dataclasses import replace
+from pathlib import PurePath
 
 from ola2.alignment.alignment import Alignment
-from ola2.alignment.formats import alignment_rdf
-from ola2.files.document import read_document
+from ola2.alignment.correspondence import Correspondence
+from ola2.alignment.formats import (
+    alignment_json,
+    alignment_rdf,
+    bio_ml,
+    mapping_triples,
+    owl_bridge,
+    skos_mappings,
+    spreadsheet,
+    sssom,
+)
+from ola2.alignment.formats.code_pages import read_any_code_page
+from ola2.alignment.formats.format import Format
+from ola2.alignment.formats.rdf_syntaxes import is_legal_iri
+from ola2.errors import InputError, Ola2Error, warn
+from ola2.files.document import Document
+from ola2.files.limits import DEFAULT_LIMITS, Limits
 from ola2.files.writing import PathLike, write_file
 
-NAMES = ("rdf",)
+# The first to recognise a file reads it. Bio-ML TSV needs no reader of its own: it is a table.
+_READERS = (alignment_json, mapping_triples, alignment_rdf, sssom, spreadsheet)
+
+_FORMATS = {
+    "rdf": alignment_rdf.FORMAT,
+    "sssom": sssom.FORMAT,
+    "bioml": bio_ml.FORMAT,
+    "csv": spreadsheet.FORMAT,
+    "json": alignment_json.FORMAT,
+    "owl": owl_bridge.FORMATS[".rdf"],
+    "skos": skos_mappings.FORMATS[".ttl"],
+}
+NAMES = tuple(_FORMATS)
+
+_IN_SEVERAL_SYNTAXES = {"owl": owl_bridge.FORMATS, "skos": skos_mappings.FORMATS}
+
+# The first ending that fits decides. None marks what would pass for a format that it is not.
+_ENDINGS = {
+    ".sssom.tsv": "sssom",
+    **dict.fromkeys((".sssom.csv", ".sssom.json", ".sssom.rdf", ".sssom.ttl")),
+    **dict.fromkeys((".owl.ttl", ".owl.nt", ".owl.rdf", ".owl.xml", ".owl"), "owl"),
+    **dict.fromkeys((".skos.rdf", ".skos.xml", ".skos", ".ttl", ".nt"), "skos"),
+    ".rdf": "rdf",
+    ".xml": "rdf",
+    ".tsv": "bioml",
+    ".csv": "csv",
+    ".json": "json",
+}
 
 
-def load(path: PathLike) -> Alignment:
-    return alignment_rdf.read(read_document(path))
+def load(path: PathLike, limits: Limits = DEFAULT_LIMITS) -> Alignment:
+    return read(read_any_code_page(path, limits))
 
 
-def choose(path: PathLike, name: str | None) -> Any:
-    return SimpleNamespace(held=list)
+def read(document: Document) -> Alignment:
+    for reader in _READERS:
+        if reader.recognises(document):
+            alignment: Alignment = reader.read(document)
+            return replace(alignment, origin=document.name)
+    raise InputError(
+        f"{document.name} is not an alignment: it is not XML, Turtle or JSON, nor a table with "
+        "two columns of IRIs. If it is a table, head its columns source and target."
+    )
 
 
-def write(alignment: Alignment, path: PathLike, name: str | None, *, converted: bool) -> bytes:
-    return alignment_rdf.write(alignment)
+def save(alignment: Alignment, path: PathLike, name: str | None = None) -> None:
+    write_file(path, write(alignment, path, name, converted=bool(alignment.origin)))
 
 
-def save(alignment: Alignment, path: PathLike) -> None:
-    write_file(path, alignment_rdf.write(alignment))
+def choose(path: PathLike, name: str | None = None) -> Format:
+    """The format called `name`, else the one that the extension of `path` stands for.
+
+    >>> choose("mouse-human.sssom.tsv").title, choose("/dev/stdout").title
+    ('SSSOM', 'Alignment RDF')
+    """
+    file = PurePath(os.fspath(path).lower())
+    if name is None:
+        named = (name for ending, name in _ENDINGS.items() if file.name.endswith(ending))
+        name = next(named, None if file.suffix else "rdf")
+    if name is None:
+        raise Ola2Error(
+            f"cannot tell from the extension of {path} what to write. Use .rdf, .sssom.tsv, .tsv "
+            "(Bio-ML), .csv, .json, .owl or .ttl (SKOS), or name the format with --format."
+        )
+    if name.lower() not in _FORMATS:
+        raise Ola2Error(f"{name!r} is not a format. Choose from {', '.join(NAMES)}.")
+    return _IN_SEVERAL_SYNTAXES.get(name.lower(), {}).get(file.suffix, _FORMATS[name.lower()])
+
+
+def write(
+    alignment: Alignment, path: PathLike, name: str | None = None, *, converted: bool = True
+) -> bytes:
+    """The content for a file at `path`, with a warning for whatever it cannot hold."""
+    format = choose(path, name)
+    held = replace(
+        alignment,
+        correspondences=tuple(map(_within_bounds, format.held(alignment))),
+        rejected=tuple(map(_within_bounds, format.held_rejections(alignment))),
+    )
+    try:
+        content = format.write(held)
+    except UnicodeEncodeError as error:
+        raise Ola2Error(
+            f"cannot write {format.title}: the alignment holds "
+            f"{error.object[error.start]!a}, which is half of a character."
+        ) from None
+    format.warn_of_losses(alignment, converted=converted)
+    # Of the IRIs in a fresh result, the reader of its ontologies has warned already.
+    if converted and format.is_rdf:
+        _warn_of_illegal_iris(held)
+    return content
+
+
+def _within_bounds(c: Correspondence) -> Correspondence:
+    if math.isnan(c.confidence):
+        raise Ola2Error(f"the confidence of {c.source} {c.relation} {c.target} is not a number.")
+    return replace(c, confidence=min(1.0, max(0.0, float(c.confidence))))
+
+
+def _warn_of_illegal_iris(alignment: Alignment) -> None:
+    iris = {iri for c in alignment for iri in (c.source, c.target)}
+    if illegal := sorted(iri for iri in iris if not is_legal_iri(iri)):
+        warn(
+            f"{len(illegal)} IRI(s) are not legal, such as {illegal[0]!r}. "
+            "They are written as they are, and a strict RDF parser will refuse them."
+        )

@@ -4,34 +4,40 @@ It is RDF/XML in name, but many tools' files are not valid RDF, and MELT reads i
 So it is read here as plain XML, and written in the one layout that every reader takes.
 """
 
-import math
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from urllib.parse import quote
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from ola2.alignment.alignment import Alignment
-from ola2.alignment.correspondence import Correspondence
+from ola2.alignment.correspondence import Correspondence, Kind
+from ola2.alignment.formats.format import Format, Part
+from ola2.alignment.formats.markup import escaped, xml_bytes
+from ola2.alignment.formats.table import parse_number
 from ola2.alignment.relations import EQUIVALENT, symbol_for
-from ola2.errors import InputError, Ola2Error, warn
+from ola2.errors import InputError, warn
 from ola2.files.document import Document
 from ola2.files.xml import checked_xml
 
-_ALIGN = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#"
+ALIGN = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#"
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 _FLOAT = "http://www.w3.org/2001/XMLSchema#float"
 
 _BARE_AMPERSAND = re.compile(rb"&(?!#?[\w.-]+;)")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
-_CONTROLS = (*range(0x7F, 0xA0), *range(0x2028, 0x202F), *range(0x2066, 0x206A))
-_ESCAPES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
-    # A parser would turn these into spaces inside an attribute.
-    | {space: f"&#{ord(space)};" for space in "\t\n\r"}
-    # XML allows these, but a terminal would obey them.
-    | {chr(code): f"&#{code};" for code in _CONTROLS}
-)
+_EDOAL = "{http://ns.inria.org/edoal/1.0/}"
+_EDOAL_KINDS: dict[str, Kind] = {
+    f"{_EDOAL}Class": "class",
+    f"{_EDOAL}Relation": "property",
+    f"{_EDOAL}Property": "property",
+    f"{_EDOAL}Instance": "individual",
+}
+_CELL_FIELDS = ("entity1", "entity2", "relation", "measure", f"{{{_RDF}}}type")
+# A table's first cell may be an IRI in brackets, which no element is named like.
+_OPENING = re.compile(rb"\s*<(?:[?!]|[\w.:-]+(?:\s|/>|>(?![\t;,|])|\Z))")
+
+
+def recognises(document: Document) -> bool:
+    return _OPENING.match(document.content) is not None
 
 
 def read(document: Document) -> Alignment:
@@ -39,7 +45,7 @@ def read(document: Document) -> Alignment:
     root, name = _parse(document), document.name
     for element in root.iter():
         # Half of all files leave the `#` off the namespace. Extensions keep their own.
-        element.tag = element.tag.removeprefix(f"{{{_ALIGN}}}").removeprefix(f"{{{_ALIGN[:-1]}}}")
+        element.tag = element.tag.removeprefix(f"{{{ALIGN}}}").removeprefix(f"{{{ALIGN[:-1]}}}")
 
     header = next(root.iter("Alignment"), None)
     # An RDF library may have turned each Cell into an rdf:Description.
@@ -66,8 +72,7 @@ def write(alignment: Alignment) -> bytes:
     sources, targets = {c.source for c in alignment}, {c.target for c in alignment}
     one_to_one = len(sources) == len(targets) == len(alignment)
     lines = [
-        '<?xml version="1.0" encoding="utf-8"?>',
-        f'<rdf:RDF xmlns="{_ALIGN}"',
+        f'<rdf:RDF xmlns="{ALIGN}"',
         f'         xmlns:rdf="{_RDF}">',
         "<Alignment>",
         "  <xml>yes</xml>",
@@ -77,19 +82,15 @@ def write(alignment: Alignment) -> bytes:
         *_ontology_lines("onto2", alignment.target, alignment.target_location),
         *(line for correspondence in alignment for line in _cell_lines(correspondence)),
         "</Alignment>",
-        "</rdf:RDF>\n",
+        "</rdf:RDF>",
     ]
-    text, replaced = _NOT_IN_XML.subn(
-        lambda match: quote(match[0], errors="surrogatepass"), "\n".join(lines)
-    )
-    if replaced:
-        warn(f"percent-encoded {replaced} character(s) of IRIs that XML cannot hold.")
-    return text.encode()
+    return xml_bytes(lines)
+
+
+FORMAT = Format("Alignment RDF", write, Part.ONTOLOGIES | Part.LOCATIONS, is_rdf=True)
 
 
 def _parse(document: Document) -> Element:
-    if not document.content.lstrip().startswith(b"<"):
-        raise InputError(f"{document.name} is not an alignment in RDF/XML: it is not XML.")
     try:
         content = checked_xml(document)
     except InputError:
@@ -107,14 +108,23 @@ def _correspondence(cell: Element, place: str) -> Correspondence | None:
     if source is None or target is None:
         return None
     measure = _value(cell.find("measure")) or "1"
-    try:
-        confidence = float(measure)
-    except ValueError:
-        confidence = math.nan
-    if math.isnan(confidence):
+    confidence = parse_number(measure)
+    if confidence is None:
         raise InputError(f"{place}: the measure {measure!r} is not a number.")
     relation = symbol_for(_value(cell.find("relation")) or EQUIVALENT)
-    return Correspondence(source, target, relation, _clamped(confidence))
+    entity = cell.find("entity1/*")
+    return Correspondence(
+        source,
+        target,
+        relation,
+        _clamped(confidence),
+        kind=None if entity is None else _EDOAL_KINDS.get(entity.tag),
+        annotations={
+            part.tag.replace("{", "").replace("}", ""): _value(part)
+            for part in cell
+            if part.tag not in _CELL_FIELDS and _value(part)
+        },
+    )
 
 
 def _entity(cell: Element, tag: str, place: str) -> str | None:
@@ -155,21 +165,19 @@ def _ontology_lines(tag: str, iri: str, location: str) -> Iterator[str]:
     if not iri and not location:
         return
     yield f"  <{tag}>"
-    yield f'    <Ontology rdf:about="{iri.translate(_ESCAPES)}">' if iri else "    <Ontology>"
+    yield f'    <Ontology rdf:about="{escaped(iri)}">' if iri else "    <Ontology>"
     if location:
-        yield f"      <location>{location.translate(_ESCAPES)}</location>"
+        yield f"      <location>{escaped(location)}</location>"
     yield "    </Ontology>"
     yield f"  </{tag}>"
 
 
 def _cell_lines(c: Correspondence) -> Iterator[str]:
-    if math.isnan(c.confidence):
-        raise Ola2Error(f"the confidence of {c.source} {c.relation} {c.target} is not a number.")
     yield "  <map>"
     yield "    <Cell>"
-    yield f'      <entity1 rdf:resource="{c.source.translate(_ESCAPES)}"/>'
-    yield f'      <entity2 rdf:resource="{c.target.translate(_ESCAPES)}"/>'
-    yield f"      <relation>{c.relation.strip().translate(_ESCAPES)}</relation>"
+    yield f'      <entity1 rdf:resource="{escaped(c.source)}"/>'
+    yield f'      <entity2 rdf:resource="{escaped(c.target)}"/>'
+    yield f"      <relation>{escaped(c.relation.strip())}</relation>"
     yield f'      <measure rdf:datatype="{_FLOAT}">{_clamped(c.confidence)!r}</measure>'
     yield "    </Cell>"
     yield "  </map>"

@@ -1,0 +1,151 @@
+"""ola2's own JSON, the one format that holds all of an alignment."""
+
+import json
+import math
+import re
+from typing import Any
+
+from ola2.alignment.alignment import Alignment
+from ola2.alignment.correspondence import KINDS, Correspondence
+from ola2.alignment.formats.format import Format, Part
+from ola2.alignment.relations import EQUIVALENT, symbol_for
+from ola2.errors import InputError, Ola2Error, warn
+from ola2.files.document import Document
+
+_NAME = "ola2-alignment"
+_VERSION = 1
+_OPENING = re.compile(rb'\s*(?:\{|\[\s*(?:[{\["]|\]\s*\Z))')
+
+_HEADER = ("source", "target", "source_location", "target_location")
+_LISTS = ("correspondences", "rejected")
+_TEXTS = ("source_label", "target_label", "justification")
+_FIELDS = ("source", "target", "relation", "confidence", "kind", *_TEXTS)
+_FIELDS_AND_DETAILS = (*_FIELDS, "evidence", "conflict", "annotations")
+_SORTS = {str: "text", float: "a number", list: "a list", dict: "an object"}
+
+
+def recognises(document: Document) -> bool:
+    return _OPENING.match(document.content) is not None
+
+
+def read(document: Document) -> Alignment:
+    name, root = document.name, _parse(document)
+    if not isinstance(root, dict) or root.get("format") != _NAME:
+        raise InputError(
+            f'{name} is JSON, but not an alignment by ola2: it lacks "format": "{_NAME}". '
+            "Export it as SSSOM TSV, CSV or Alignment RDF."
+        )
+    if root.get("version") != _VERSION:
+        raise InputError(
+            f"{name} is not in version {_VERSION} of the JSON format, the one that this ola2 "
+            "reads. Upgrade ola2."
+        )
+    if "correspondences" not in root:
+        raise InputError(f'{name} has no "correspondences".')
+    unknown = root.keys() - {"format", "version", "metadata", *_HEADER, *_LISTS}
+    pairs: dict[str, list[Correspondence]] = {key: [] for key in _LISTS}
+    for key, found in pairs.items():
+        for n, entry in enumerate(_member(root, key, list, name) or [], 1):
+            found.append(_correspondence(entry, f"{name}, entry {n} of {key}"))
+            unknown |= entry.keys() - _FIELDS_AND_DETAILS
+    if unknown:
+        warn(f"{name}: ignored the unknown keys {', '.join(sorted(unknown))}.")
+    metadata = _member(root, "metadata", dict, name) or {}
+    _members(metadata, "curie_map", str, name)
+    return Alignment(
+        pairs["correspondences"],
+        rejected=pairs["rejected"],
+        metadata=metadata,
+        **{key: _member(root, key, str, name) or "" for key in _HEADER},
+    )
+
+
+def write(alignment: Alignment) -> bytes:
+    root = {
+        "format": _NAME,
+        "version": _VERSION,
+        **{key: getattr(alignment, key) for key in _HEADER},
+        "metadata": dict(sorted(alignment.metadata.items())),
+        **{key: [_entry(c) for c in getattr(alignment, key)] for key in _LISTS},
+    }
+    try:
+        text = json.dumps(root, indent=2, ensure_ascii=False, allow_nan=False)
+    except (TypeError, ValueError) as error:
+        raise Ola2Error(f"cannot write JSON: {error}.") from None
+    return f"{text}\n".encode()
+
+
+FORMAT = Format("JSON", write, ~Part(0))
+
+
+def _entry(c: Correspondence) -> dict[str, object]:
+    return {
+        **{key: getattr(c, key) for key in _FIELDS},
+        "evidence": {name: float(score) for name, score in sorted(c.evidence.items())},
+        "conflict": None if c.conflict is None else float(c.conflict),
+        "annotations": dict(sorted(c.annotations.items())),
+    }
+
+
+def _parse(document: Document) -> Any:
+    try:
+        root = json.loads(document.content)
+        # An escape may stand for half of a character, which no format could write.
+        json.dumps(root, ensure_ascii=False).encode()
+    except json.JSONDecodeError as error:
+        if not document.content.rstrip().endswith((b"}", b"]")) or error.pos >= len(error.doc):
+            raise InputError(
+                f"{document.name} is truncated: its JSON breaks off at line {error.lineno}. "
+                "Download or export it again."
+            ) from None
+        raise InputError(
+            f"{document.name} has a JSON syntax error at line {error.lineno}: {error.msg}."
+        ) from None
+    except RecursionError:
+        raise InputError(f"{document.name} is not an alignment: it nests too deeply.") from None
+    except ValueError:
+        raise InputError(f"{document.name} holds an impossible character or number.") from None
+    return root
+
+
+def _correspondence(entry: object, place: str) -> Correspondence:
+    if not isinstance(entry, dict) or not {"source", "target"} <= entry.keys():
+        raise InputError(f'{place} must be an object with a "source" and a "target".')
+    kind, confidence = (
+        _member(entry, "kind", str, place),
+        _member(entry, "confidence", float, place),
+    )
+    if kind is not None and kind not in KINDS:
+        raise InputError(f"{place}: the kind {kind!r} is none of {', '.join(KINDS)}.")
+    if confidence is not None and not 0 <= confidence <= 1:
+        raise InputError(f"{place}: the confidence {confidence} is not from 0 to 1.")
+    return Correspondence(
+        _checked(entry["source"], "source", str, place),
+        _checked(entry["target"], "target", str, place),
+        symbol_for(_member(entry, "relation", str, place) or EQUIVALENT),
+        1.0 if confidence is None else confidence,
+        kind=kind,
+        evidence=_members(entry, "evidence", float, place),
+        conflict=_member(entry, "conflict", float, place),
+        annotations=_members(entry, "annotations", str, place),
+        source_label=_member(entry, "source_label", str, place) or "",
+        target_label=_member(entry, "target_label", str, place) or "",
+        justification=_member(entry, "justification", str, place) or "",
+    )
+
+
+def _member(owner: dict[str, Any], key: str, sort: type, place: str) -> Any:
+    return None if owner.get(key) is None else _checked(owner[key], key, sort, place)
+
+
+def _members(owner: dict[str, Any], key: str, sort: type, place: str) -> dict[str, Any]:
+    members = _member(owner, key, dict, place) or {}
+    return {name: _checked(value, name, sort, place) for name, value in members.items()}
+
+
+def _checked(value: Any, key: str, sort: type, place: str) -> Any:
+    if sort is float and type(value) is int and abs(value) < 2**53:
+        return float(value)
+    if type(value) is not sort or (isinstance(value, float) and not math.isfinite(value)):
+        raise InputError(f"{place}: {key!r} must be {_SORTS[sort]}.")
+    return value

@@ -1,0 +1,59 @@
+"""What OWL and SKOS output share: a triple a pair, with its details as an annotated axiom."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from ola2.alignment.alignment import Alignment
+from ola2.alignment.correspondence import Correspondence
+from ola2.alignment.formats.format import Format, Part
+from ola2.alignment.formats.prefixes import OWL, SSSOM, Prefixes
+from ola2.alignment.formats.rdf_syntaxes import BY_EXTENSION, TYPE, Blank, Term, Text, Triple
+
+HEADER = Blank("alignment")
+MAPPING_SET = f"{SSSOM}MappingSet"
+
+
+def in_each_syntax(
+    title: str,
+    triples: Callable[[Alignment], list[Triple]],
+    holds: Part,
+    can_state: Callable[[Correspondence], bool],
+) -> dict[str, Format]:
+    """A format for each extension that stands for an RDF syntax."""
+    holds |= Part.LABELS | Part.JUSTIFICATIONS | Part.ONTOLOGIES
+
+    def written_by(serialise: Callable[[Sequence[Triple]], bytes]) -> Format:
+        return Format(title, lambda a: serialise(triples(a)), holds, can_state, is_rdf=True)
+
+    return {extension: written_by(serialise) for extension, serialise in BY_EXTENSION.items()}
+
+
+def header(alignment: Alignment) -> Iterator[Triple]:
+    """Marks the file as an alignment, even if it is empty."""
+    yield HEADER, TYPE, MAPPING_SET
+    for slot, iri in (("subject_source", alignment.source), ("object_source", alignment.target)):
+        if iri:
+            yield HEADER, SSSOM + slot, iri
+
+
+def axiom(c: Correspondence, predicate: str, number: int, turned: bool = False) -> Iterator[Triple]:
+    """The triple for `c`; if `turned`, from its target to its source."""
+    subject, value = (c.target, c.source) if turned else (c.source, c.target)
+    yield subject, predicate, value
+    details: dict[str, Term] = {}
+    if turned:
+        details["subject_id"] = c.source
+    if c.confidence != 1:
+        details["confidence"] = c.confidence
+    for slot, label in (("subject_label", c.source_label), ("object_label", c.target_label)):
+        if label:
+            details[slot] = Text(label)
+    if c.justification:
+        term = Prefixes({}).expand(c.justification)
+        details["mapping_justification"] = term or Text(c.justification)
+    if details:
+        node = Blank(f"axiom{number}")
+        yield node, TYPE, f"{OWL}Axiom"
+        yield node, f"{OWL}annotatedSource", subject
+        yield node, f"{OWL}annotatedProperty", predicate
+        yield node, f"{OWL}annotatedTarget", value
+        yield from ((node, SSSOM + slot, detail) for slot, detail in details.items())

@@ -1,0 +1,99 @@
+"""Delimited text, cell by cell.
+
+Not the `csv` module, which does not tell whether a cell was quoted: padding around a bare cell
+is noise, while inside quotes it is part of a label or an IRI.
+"""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+from ola2.errors import InputError
+
+_LINE_END = re.compile(r"\r\n|\r|\n")
+
+# Where a spreadsheet may take a cell to begin: some split on semicolons whatever the file uses.
+_CELL_START = r"(^|[;\t\r\n])"
+_FORMULA = r"""(?='*[ "]*[=+\-@]|'*[\t\r])"""
+_UNGUARDED = re.compile(_CELL_START + _FORMULA)
+_GUARDED = re.compile(f"{_CELL_START}'{_FORMULA}")
+_NEEDS_QUOTES = re.compile(r'["\t\r\n]|^[\s#]|\s$|^<.*>$')
+_BRACKETED_IRI = re.compile(r"<[A-Za-z][\w+.-]*:[^<>]*>")
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    line: int
+    cells: list[str]
+    ended: bool
+    """Whether a line end follows."""
+
+
+def rows_of(text: str, separator: str, name: str, first_line: int = 1) -> Iterator[Row]:
+    """The rows that hold anything and are not comments."""
+    cell_pattern, position, line = _cell_pattern(separator), 0, first_line
+    while position < len(text):
+        if text.startswith("#", position) and not text.startswith(separator, position + 1):
+            end_of_comment = _LINE_END.search(text, position)
+            position, line = end_of_comment.end() if end_of_comment else len(text), line + 1
+            continue
+        cells, start, end = [], position, separator
+        while end == separator:
+            cell = cell_pattern.match(text, position)
+            if cell is None:
+                raise InputError(
+                    f"{name}, line {line}: a quote is never closed. The file may be truncated."
+                )
+            cells.append(_content(cell))
+            position, end = cell.end(), cell["end"]
+        if any(cells):
+            yield Row(line, cells, bool(end))
+        line += len(_LINE_END.findall(text, start, position))
+
+
+def cells_of(line: str, separator: str) -> list[str]:
+    """The cells of one line on its own, up to a quote that it does not close."""
+    cells, position, end = [], 0, separator
+    while end == separator and (cell := _cell_pattern(separator).match(line, position)):
+        cells.append(_content(cell))
+        position, end = cell.end(), cell["end"]
+    return cells
+
+
+def as_text(cell: str) -> str:
+    """`cell` with an apostrophe wherever a spreadsheet might see a formula begin.
+
+    >>> print(as_text("=1+1"), as_text("'=1+1"), as_text("5'-end"))
+    '=1+1 ''=1+1 5'-end
+    """
+    # On its own, as the relation, the sign is no formula.
+    return cell if cell == "=" else _UNGUARDED.sub(r"\1'", cell)
+
+
+def delimited(rows: Iterable[Sequence[str]], separator: str) -> str:
+    def written(cell: str) -> str:
+        cell = as_text(cell)
+        needs_quotes = separator in cell or _NEEDS_QUOTES.search(cell)
+        return '"{}"'.format(cell.replace('"', '""')) if needs_quotes else cell
+
+    return "".join(f"{separator.join(map(written, row))}\n" for row in rows)
+
+
+@cache
+def _cell_pattern(separator: str) -> re.Pattern[str]:
+    s = re.escape(separator)
+    # A cell that goes on after its closing quote was never meant as a quoted one.
+    return re.compile(
+        rf'(?: *+"(?P<quoted>(?:[^"]++|"")*+)" *+|(?! *+"(?:[^"]++|"")*+\Z)(?P<bare>[^{s}\r\n]*+))'
+        rf"(?P<end>{s}|\r\n|\r|\n|\Z)"
+    )
+
+
+def _content(cell: re.Match[str]) -> str:
+    if cell["quoted"] is not None:
+        text = cell["quoted"].replace('""', '"')
+    else:
+        text = cell["bare"].strip()
+        text = text[1:-1] if _BRACKETED_IRI.fullmatch(text) else text
+    return _GUARDED.sub(r"\1", text) if "'" in text else text

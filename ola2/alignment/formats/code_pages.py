@@ -1,0 +1,44 @@
+"""Tables in the code page that spreadsheets use without saying so."""
+
+import os
+import re
+from contextlib import suppress
+
+from ola2.errors import InputError, warn
+from ola2.files.document import Document, read_document
+from ola2.files.limits import Limits
+from ola2.files.paths import local_path
+from ola2.files.writing import PathLike
+
+_BINARY = re.compile(rb"[\0-\x08\x0e-\x19]")
+# XML declares its encoding, while JSON and Turtle have no choice.
+_NOT_A_TABLE = re.compile(rb"\s*[<{@]|\xff\xfe|\xfe\xff")
+
+
+def read_any_code_page(path: PathLike, limits: Limits) -> Document:
+    """Like `read_document`, but a plain file that is not UTF-8 is read as Windows-1252."""
+    try:
+        return read_document(path, limits=limits)
+    except InputError:
+        name = os.fspath(path)
+        with suppress(OSError, ValueError, InputError):
+            file = local_path(name)
+            # A pipe cannot be read a second time.
+            if file.is_file() and (text := _as_windows_text(file.read_bytes(), name)):
+                return Document(name, file.resolve().as_uri(), text.encode(), limits, path=file)
+        raise
+
+
+def _as_windows_text(content: bytes, name: str) -> str | None:
+    if content.isascii() or _BINARY.search(content) or _NOT_A_TABLE.match(content):
+        return None
+    # One well-formed sequence means UTF-8 that is damaged or cut short, which no code page mends.
+    if not content.decode(errors="ignore").isascii():
+        return None
+    text = content.decode("cp1252")
+    sample = re.findall(r"\w{0,12}[^\0-\x7f]\w{0,12}", text)[0]
+    warn(
+        f"{name} is not UTF-8, and was read as Windows-1252. "
+        f"If {sample!r} is not what it says, save it as UTF-8."
+    )
+    return text

@@ -1,0 +1,79 @@
+"""What a writable format can hold, and the warning for what it cannot."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from enum import Flag, auto
+
+from ola2.alignment.alignment import Alignment
+from ola2.alignment.correspondence import Correspondence
+from ola2.errors import warn
+
+
+class Part(Flag):
+    """What an alignment may have besides its pairs, their relations and their confidences."""
+
+    KINDS = auto()
+    LABELS = auto()
+    EVIDENCE = auto()
+    ONTOLOGIES = auto()
+    LOCATIONS = auto()
+    JUSTIFICATIONS = auto()
+    COLUMNS = auto()
+    METADATA = auto()
+    REJECTED = auto()
+
+
+# What matching adds to every result, asked for or not.
+_BY_PRODUCTS = Part.KINDS | Part.LABELS | Part.EVIDENCE | Part.ONTOLOGIES | Part.LOCATIONS
+
+
+@dataclass(frozen=True, slots=True)
+class Format:
+    title: str
+    write: Callable[[Alignment], bytes]
+    """Is given only correspondences that the format can state."""
+    holds: Part
+    can_state: Callable[[Correspondence], bool] = lambda _: True
+    is_rdf: bool = False
+
+    def held(self, alignment: Alignment) -> list[Correspondence]:
+        return [c for c in alignment if self.can_state(c)]
+
+    def held_rejections(self, alignment: Alignment) -> list[Correspondence]:
+        return [c for c in alignment.rejected if Part.REJECTED in self.holds and self.can_state(c)]
+
+    def warn_of_losses(self, alignment: Alignment, *, converted: bool) -> None:
+        """By-products of matching count as a loss only if they were `converted` from a file."""
+        statements = [*alignment, *(alignment.rejected if Part.REJECTED in self.holds else ())]
+        if lost := Counter(c.relation for c in statements if not self.can_state(c)):
+            tally = ", ".join(f"{relation!r} ({n})" for relation, n in sorted(lost.items()))
+            warn(
+                f"left out {lost.total()} pair(s) whose relation {self.title} cannot state: "
+                f"{tally}. Alignment RDF, CSV and JSON hold every relation."
+            )
+        unmissed = self.holds if converted else self.holds | _BY_PRODUCTS
+        if names := [name for part, name in _parts_of(alignment) if part not in unmissed]:
+            warn(f"left out what {self.title} cannot hold: {'; '.join(names)}. JSON holds it all.")
+
+
+def _parts_of(alignment: Alignment) -> Iterator[tuple[Part, str]]:
+    pairs = (*alignment, *alignment.rejected)
+    if alignment.rejected:
+        yield Part.REJECTED, f"{len(alignment.rejected)} rejected pair(s)"
+    if any(c.kind for c in pairs):
+        yield Part.KINDS, "kinds"
+    if any(c.source_label or c.target_label for c in pairs):
+        yield Part.LABELS, "labels"
+    if any(c.evidence or c.conflict is not None for c in pairs):
+        yield Part.EVIDENCE, "evidence and conflict"
+    if any(c.justification for c in pairs):
+        yield Part.JUSTIFICATIONS, "justifications"
+    if columns := sorted({name for c in pairs for name in c.annotations}):
+        yield Part.COLUMNS, f"the columns {', '.join(columns)}"
+    if alignment.source or alignment.target:
+        yield Part.ONTOLOGIES, "the ontologies' IRIs"
+    if alignment.source_location or alignment.target_location:
+        yield Part.LOCATIONS, "the ontologies' locations"
+    if alignment.metadata:
+        yield Part.METADATA, f"the metadata {', '.join(sorted(alignment.metadata))}"

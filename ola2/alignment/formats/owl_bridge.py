@@ -1,0 +1,49 @@
+"""Bridge axioms: an ontology that imports the two others and relates their entities."""
+
+from ola2.alignment.alignment import Alignment
+from ola2.alignment.correspondence import Correspondence, Kind
+from ola2.alignment.formats.axioms import HEADER, MAPPING_SET, axiom, header, in_each_syntax
+from ola2.alignment.formats.format import Part
+from ola2.alignment.formats.prefixes import OWL, RDFS, SSSOM
+from ola2.alignment.formats.rdf_syntaxes import TYPE, Triple
+from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE
+from ola2.errors import warn
+
+PREDICATES: dict[tuple[Kind, str], str] = {
+    ("class", EQUIVALENT): f"{OWL}equivalentClass",
+    ("class", "<"): f"{RDFS}subClassOf",
+    ("class", INCOMPATIBLE): f"{OWL}disjointWith",
+    ("property", EQUIVALENT): f"{OWL}equivalentProperty",
+    ("property", "<"): f"{RDFS}subPropertyOf",
+    ("property", INCOMPATIBLE): f"{OWL}propertyDisjointWith",
+    ("individual", EQUIVALENT): f"{OWL}sameAs",
+    ("individual", INCOMPATIBLE): f"{OWL}differentFrom",
+}
+# Whether a property relates things or data is declared in the ontologies, which are imported.
+_DECLARATIONS = {"class": f"{OWL}Class", "individual": f"{OWL}NamedIndividual"}
+
+
+def triples(alignment: Alignment) -> list[Triple]:
+    if unknown := sum(c.kind is None for c in alignment):
+        warn(
+            f"wrote {unknown} pair(s) of unknown kind as classes, which is wrong for any "
+            "properties or individuals among them. Convert from JSON, CSV or SSSOM to keep kinds."
+        )
+    imports = dict.fromkeys(iri for iri in (alignment.source, alignment.target) if iri)
+    found: list[Triple] = [(HEADER, TYPE, f"{OWL}Ontology"), *header(alignment)]
+    found += [(HEADER, f"{OWL}imports", iri) for iri in imports]
+    for number, c in enumerate(alignment, 1):
+        if declaration := _DECLARATIONS.get(c.kind or "class"):
+            found += [(c.target, TYPE, declaration), (c.source, TYPE, declaration)]
+        found += axiom(c, _predicate(c) or "", number, turned=c.relation == ">")
+    slots = sorted({predicate for _, predicate, _ in found if predicate.startswith(SSSOM)})
+    found += [(slot, TYPE, f"{OWL}AnnotationProperty") for slot in slots]
+    return list(dict.fromkeys([*found, (MAPPING_SET, TYPE, f"{OWL}Class")]))
+
+
+def _predicate(c: Correspondence) -> str | None:
+    # OWL has no word for "superclass of": that axiom runs from the target.
+    return PREDICATES.get((c.kind or "class", "<" if c.relation == ">" else c.relation))
+
+
+FORMATS = in_each_syntax("OWL", triples, Part.KINDS, lambda c: _predicate(c) is not None)

@@ -1,0 +1,82 @@
+"""IRIs as the CURIEs that SSSOM asks for.
+
+Not the `curies` library: it has no way to make prefixes up for IRIs that no registry knows.
+"""
+
+import re
+from collections.abc import Mapping
+
+RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
+RDFS = "http://www.w3.org/2000/01/rdf-schema#"
+OWL = "http://www.w3.org/2002/07/owl#"
+SKOS = "http://www.w3.org/2004/02/skos/core#"
+XSD = "http://www.w3.org/2001/XMLSchema#"
+SSSOM = "https://w3id.org/sssom/"
+SEMAPV = "https://w3id.org/semapv/vocab/"
+
+BUILT_IN = {
+    "owl": OWL,
+    "rdf": RDF,
+    "rdfs": RDFS,
+    "skos": SKOS,
+    "xsd": XSD,
+    "linkml": "https://w3id.org/linkml/",
+    "sssom": SSSOM,
+    "semapv": SEMAPV,
+}
+
+_OBO = re.compile(r"(https?://purl\.obolibrary\.org/obo/[A-Za-z][A-Za-z0-9]*_)[\w.-]+")
+_SCHEMES = ("http", "https", "urn", "file", "ftp", "mailto", "tag")
+# What other tools take in the local part of a CURIE.
+_LOCAL = re.compile(r"[\w.%~()+,'!*-]*")
+
+
+def namespace_of(iri: str) -> str:
+    """The part that an IRI shares with its siblings.
+
+    >>> namespace_of("http://a.org/shed#K17"), namespace_of("http://purl.obolibrary.org/obo/MA_7")
+    ('http://a.org/shed#', 'http://purl.obolibrary.org/obo/MA_')
+    """
+    if obo := _OBO.fullmatch(iri):
+        return obo[1]
+    return iri[: (iri.find("#") + 1) or max(map(iri.rfind, "/:=")) + 1]
+
+
+class Prefixes:
+    """A `curie_map`, which grows as IRIs are shortened."""
+
+    def __init__(self, declared: Mapping[str, str]) -> None:
+        self.declared = dict(declared)
+        self._namespaces = BUILT_IN | self.declared
+        self._prefixes = {iri: prefix for prefix, iri in sorted(self._namespaces.items())[::-1]}
+        self._given = sorted(filter(None, self._prefixes), key=len, reverse=True)
+        self._taken = {prefix.lower() for prefix in (*self._namespaces, *_SCHEMES)}
+        self._counts: dict[str, int] = {}
+
+    def expand(self, curie: str) -> str | None:
+        """The IRI; None if the prefix is not declared. A full IRI stands for itself."""
+        prefix, colon, local = curie.partition(":")
+        if colon and prefix in self._namespaces:
+            return self._namespaces[prefix] + local
+        return curie if local.startswith("//") or (colon and prefix in _SCHEMES) else None
+
+    def shorten(self, iri: str) -> str:
+        namespace = next((known for known in self._given if iri.startswith(known)), None)
+        if namespace is None:
+            tail = _LOCAL.match(iri[::-1])
+            length = max(len(namespace_of(iri)), len(iri) - (tail.end() if tail else 0))
+            namespace = iri[:length] or iri
+            if namespace not in self._prefixes:
+                prefix = self._prefixes[namespace] = self._new_prefix(namespace)
+                self._namespaces[prefix] = self.declared[prefix] = namespace
+        return f"{self._prefixes[namespace]}:{iri[len(namespace) :]}"
+
+    def _new_prefix(self, namespace: str) -> str:
+        dull = {"owl", "rdf", "ttl", "www", "org", "com", "net", "id", *_SCHEMES}
+        words = [w for w in re.findall("[A-Za-z][A-Za-z0-9]*", namespace) if w.lower() not in dull]
+        prefix = word = words[-1] if words else "ns"
+        while prefix.lower() in self._taken:
+            self._counts[word] = self._counts.get(word, 1) + 1
+            prefix = f"{word}_{self._counts[word]}"
+        self._taken.add(prefix.lower())
+        return prefix

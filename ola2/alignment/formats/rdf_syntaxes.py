@@ -1,0 +1,110 @@
+"""Triples as RDF/XML, Turtle or N-Triples.
+
+Written here, since the serialisers of RDF libraries refuse illegal IRIs, which must go out as
+they came in, and name their blank nodes at random.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from ola2.alignment.formats.markup import TERMINAL_CONTROLS, escaped, xml_bytes
+from ola2.alignment.formats.prefixes import BUILT_IN, RDF, XSD
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    value: str
+
+
+Node = str | Blank
+"""A `str` is an IRI."""
+Term = Node | Text | float
+Triple = tuple[Node, str, Term]
+
+TYPE = f"{RDF}type"
+
+_PREFIXES = {prefix: BUILT_IN[prefix] for prefix in ("owl", "rdf", "rdfs", "skos", "sssom", "xsd")}
+_VOCABULARY = re.compile(f"({'|'.join(map(re.escape, _PREFIXES.values()))})([A-Za-z][A-Za-z_]*)")
+_PREFIX_OF = {namespace: prefix for prefix, namespace in _PREFIXES.items()}
+_CONTROLS = {code: f"\\u{code:04X}" for code in (*range(0x20), *TERMINAL_CONTROLS)}
+_IN_IRIS = _CONTROLS | {ord(character): f"\\u{ord(character):04X}" for character in ' <>"{}|^`\\'}
+_IN_TEXT = _CONTROLS | {ord('"'): '\\"', ord("\\"): "\\\\"}
+
+
+def is_legal_iri(iri: str) -> bool:
+    from pyoxigraph import NamedNode
+
+    try:
+        NamedNode(iri)
+    except ValueError:
+        return False
+    return True
+
+
+def n_triples(triples: Sequence[Triple]) -> bytes:
+    return "".join(f"{' '.join(map(_in_full, triple))} .\n" for triple in triples).encode()
+
+
+def turtle(triples: Sequence[Triple]) -> bytes:
+    def term(term: Term) -> str:
+        return (isinstance(term, str) and _prefixed(term)) or _in_full(term, "xsd:double")
+
+    lines = [f"@prefix {prefix}: <{namespace}> ." for prefix, namespace in _PREFIXES.items()]
+    for subject, group in groupby(triples, key=lambda triple: triple[0]):
+        said = " ;\n    ".join(f"{'a' if p == TYPE else term(p)} {term(o)}" for _, p, o in group)
+        lines += ["", f"{term(subject)} {said} ."]
+    return "\n".join([*lines, ""]).encode()
+
+
+def rdf_xml(triples: Sequence[Triple]) -> bytes:
+    lines = ["<rdf:RDF", *(f'    xmlns:{prefix}="{iri}"' for prefix, iri in _PREFIXES.items())]
+    lines[-1] += ">"
+    for subject, group in groupby(triples, key=lambda triple: triple[0]):
+        lines.append(f"  <rdf:Description {_attribute(subject, 'about')}>")
+        for _, predicate, value in group:
+            tag = _prefixed(predicate)
+            if isinstance(value, Text):
+                lines.append(f"    <{tag}>{escaped(value.value)}</{tag}>")
+            elif isinstance(value, str | Blank):
+                lines.append(f"    <{tag} {_attribute(value, 'resource')}/>")
+            else:
+                lines.append(f'    <{tag} rdf:datatype="{XSD}double">{value!r}</{tag}>')
+        lines.append("  </rdf:Description>")
+    return xml_bytes([*lines, "</rdf:RDF>"])
+
+
+BY_EXTENSION: dict[str, Callable[[Sequence[Triple]], bytes]] = {
+    ".ttl": turtle,
+    ".nt": n_triples,
+    **dict.fromkeys((".rdf", ".owl", ".xml"), rdf_xml),
+}
+
+
+def _prefixed(iri: str) -> str | None:
+    match = _VOCABULARY.fullmatch(iri)
+    return f"{_PREFIX_OF[match[1]]}:{match[2]}" if match else None
+
+
+def _in_full(term: Term, double: str = f"<{XSD}double>") -> str:
+    match term:
+        case Blank(name):
+            return f"_:{name}"
+        case Text(value):
+            return f'"{value.translate(_IN_TEXT)}"'
+        case str():
+            return f"<{term.translate(_IN_IRIS)}>"
+        case _:
+            return f'"{term!r}"^^{double}'
+
+
+def _attribute(node: Node, name: str) -> str:
+    if isinstance(node, Blank):
+        return f'rdf:nodeID="{node.name}"'
+    return f'rdf:{name}="{escaped(node)}"'

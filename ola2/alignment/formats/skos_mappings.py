@@ -1,0 +1,16 @@
+"""The mapping properties of SKOS."""
+
+from ola2.alignment.alignment import Alignment
+from ola2.alignment.formats.axioms import axiom, header, in_each_syntax
+from ola2.alignment.formats.format import Part
+from ola2.alignment.formats.prefixes import SKOS
+from ola2.alignment.formats.rdf_syntaxes import Triple
+from ola2.alignment.relations import skos_name
+
+
+def triples(alignment: Alignment) -> list[Triple]:
+    axioms = (axiom(c, f"{SKOS}{skos_name(c.relation)}", n) for n, c in enumerate(alignment, 1))
+    return [*header(alignment), *(triple for group in axioms for triple in group)]
+
+
+FORMATS = in_each_syntax("SKOS", triples, Part(0), lambda c: skos_name(c.relation) is not None)

@@ -1,0 +1,234 @@
+"""Plain CSV and TSV: columns are known by their titles or, failing those, by what they hold."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+
+from ola2.alignment.alignment import Alignment
+from ola2.alignment.correspondence import KINDS, Correspondence
+from ola2.alignment.formats.cells import Row, cells_of, delimited
+from ola2.alignment.formats.format import Format, Part
+from ola2.alignment.formats.table import (
+    Table,
+    column_key,
+    confidence_in,
+    distinct_titles,
+    find_table,
+    number_in,
+    parse_number,
+    warn_of_range,
+    warn_of_repeats,
+    warn_of_rows,
+)
+from ola2.alignment.relations import EQUIVALENT, is_known, symbol_for
+from ola2.errors import InputError, warn
+from ola2.files.document import Document
+
+_IRI = re.compile(r"[A-Za-z][\w+.-]*:\S")
+_EVIDENCE = "evidence:"
+
+
+def _titles_of_end(words: str, number: int) -> list[str]:
+    suffixes = ("iri", "uri", "id", "entity", "class", "concept", "term", "")
+    numbered = [f"{word}{number}" for word in ("entity", "iri", "uri", "id", "class", "concept")]
+    return [word + suffix for suffix in suffixes for word in words.split()] + numbered
+
+
+# For each field, the titles that may stand for it, the likeliest first.
+_TITLES = {
+    "source": _titles_of_end("source src subject left from", 1),
+    "target": _titles_of_end("target tgt object right to", 2),
+    "relation": ["relation", "predicate", "predicateid", "relationship", "rel", "relationtype"],
+    "confidence": ["confidence", "score", "measure", "similarity", "conf", "sim", "probability"],
+    "kind": ["kind"],
+    "source_label": ["sourcelabel", "srclabel", "subjectlabel", "label1", "sourcename"],
+    "target_label": ["targetlabel", "tgtlabel", "objectlabel", "label2", "targetname"],
+    "justification": ["justification", "mappingjustification"],
+    "conflict": ["conflict"],
+}
+# Written even when empty, so that programs can count on them.
+_FIXED_COLUMNS = list(_TITLES)[:7]
+
+
+def recognises(document: Document) -> bool:
+    return find_table(document, _opens_table) is not None
+
+
+def read(document: Document) -> Alignment:
+    table = find_table(document, _opens_table)
+    assert table is not None
+    header, rows = _header_and_rows(table)
+    rows = list(table.records(header, rows))
+    fields = _fields(table, header, rows)
+    names = distinct_titles(header)
+    others = {name: n for n, name in enumerate(names) if n not in fields.values()}
+
+    found, half_empty, not_iris, out_of_range = [], [], [], list[str]()
+    for row in rows:
+        place = f"{table.name}, line {row.line}"
+        values = {field: row.cells[n] for field, n in fields.items()}
+        if not (values["source"] and values["target"]):
+            half_empty.append(place)
+            continue
+        if not (_IRI.match(values["source"]) and _IRI.match(values["target"])):
+            not_iris.append(place)
+        rest = {name: row.cells[n] for name, n in others.items() if row.cells[n]}
+        found.append(_correspondence(values, rest, place, out_of_range))
+    warn_of_rows(half_empty, "lack a source or a target, and were skipped")
+    warn_of_rows(not_iris, "have a source or a target that is not an IRI")
+    warn_of_range(out_of_range)
+    warn_of_repeats(table.name, found)
+    return Alignment(found)
+
+
+def write(alignment: Alignment) -> bytes:
+    rows = [_row(c) for c in alignment]
+    titles = {title for row in rows for title, cell in row.items() if cell}
+    header = [field for field in _TITLES if field in _FIXED_COLUMNS or field in titles]
+    header += sorted(titles - set(header))
+    if taken := sorted({name for c in alignment for name in c.annotations if _is_taken(name)}):
+        warn(f"left out the columns {', '.join(taken)}: CSV uses those titles for other things.")
+    text = delimited([header, *([row.get(title, "") for title in header] for row in rows)], ",")
+    # Without a byte order mark Excel garbles UTF-8; ASCII needs none, and scripts prefer none.
+    return text.encode("ascii" if text.isascii() else "utf-8-sig")
+
+
+FORMAT = Format(
+    "CSV", write, Part.KINDS | Part.LABELS | Part.EVIDENCE | Part.JUSTIFICATIONS | Part.COLUMNS
+)
+
+
+def _row(c: Correspondence) -> dict[str, str]:
+    return {
+        **{name: value for name, value in c.annotations.items() if not _is_taken(name)},
+        **{_EVIDENCE + name: repr(float(score)) for name, score in c.evidence.items()},
+        "source": c.source,
+        "target": c.target,
+        "relation": c.relation,
+        "confidence": repr(c.confidence),
+        "kind": c.kind or "",
+        "source_label": c.source_label,
+        "target_label": c.target_label,
+        "justification": c.justification,
+        "conflict": "" if c.conflict is None else repr(float(c.conflict)),
+    }
+
+
+def _is_taken(title: str) -> bool:
+    return title in _TITLES or title.startswith(_EVIDENCE)
+
+
+def _opens_table(cells: list[str]) -> bool:
+    return _is_header(cells) or sum(map(_is_entity, cells)) >= 2
+
+
+def _is_header(cells: Sequence[str]) -> bool:
+    return {"source", "target"} <= _titled(cells).keys()
+
+
+def _is_entity(cell: str) -> bool:
+    return _IRI.match(cell) is not None and not is_known(cell)
+
+
+def _titled(header: Sequence[str]) -> dict[str, int]:
+    keys = {column_key(title): n for n, title in reversed(list(enumerate(header)))}
+    fields = {}
+    for field, titles in _TITLES.items():
+        if field in header:
+            fields[field] = header.index(field)
+        elif title := next((title for title in titles if title in keys), None):
+            fields[field] = keys[title]
+    return fields
+
+
+def _header_and_rows(table: Table) -> tuple[list[str], list[Row]]:
+    rows = list(table.rows())
+    if not rows:
+        raise InputError(f"{table.name} is not an alignment: its table has only comments.")
+    if _is_header(rows[0].cells):
+        return rows[0].cells, rows[1:]
+    above = [cells_of(line, table.separator) for line in table.preamble if line[:1] != "#"]
+    if any(_is_entity(cell) for cells in above for cell in cells):
+        warn(f"{table.name}: skipped the lines above line {rows[0].line}, which hold no two IRIs.")
+    titles = next((cells for cells in reversed(above) if any(cells)), [])
+    filled = sum(map(bool, rows[0].cells))
+    if len(titles) >= filled and sum(map(bool, titles)) > 1 and not any(map(_is_entity, titles)):
+        return titles, rows
+    return [f"column {n + 1}" for n in range(max(len(row.cells) for row in rows))], rows
+
+
+def _fields(table: Table, header: Sequence[str], rows: Sequence[Row]) -> dict[str, int]:
+    """Which column holds each field."""
+    fields = _titled(header)
+    columns = [[row.cells[n] for row in rows if row.cells[n]] for n in range(len(header))]
+
+    def free(holds: Callable[[str], bool], share: float) -> list[int]:
+        """The columns without a field in which more than `share` of the cells are of one sort."""
+        return [
+            n
+            for n, cells in enumerate(columns)
+            if n not in fields.values() and sum(map(holds, cells)) > share * len(cells)
+        ]
+
+    # A title may mislead: "source" can head the labels, and "kind" anything at all.
+    if "kind" in fields and not set(columns[fields["kind"]]) <= set(KINDS):
+        del fields["kind"]
+    for end in ("source", "target"):
+        if end in fields and not any(map(_IRI.match, columns[fields[end]])):
+            titled = [n for n in free(_is_entity, 0.5) if column_key(header[n]) in _TITLES[end]]
+            fields[end] = titled[0] if titled else fields[end]
+
+    by_content = not _is_header(header)
+    if by_content:
+        fields = {field: n for field, n in fields.items() if field not in ("source", "target")}
+        ends = free(_is_entity, 0.5)
+        if len(ends) != 2:
+            raise InputError(
+                f"{table.name} has {len(ends)} column(s) of IRIs, so it is unclear what is paired "
+                "with what. Head two columns source and target."
+            )
+        fields["source"], fields["target"] = ends
+    if "relation" not in fields and (relations := free(is_known, 0 if by_content else 0.5)):
+        fields["relation"] = relations[0]
+    if "confidence" not in fields and by_content:
+        numbers = free(lambda cell: parse_number(cell) is not None, 0.5)
+        # Whole numbers to the left of the pairs count the rows.
+        numbers = [n for n in numbers if n > ends[0] or not "".join(columns[n]).isdecimal()]
+        if len(numbers) > 1:
+            raise InputError(
+                f"{table.name} has {len(numbers)} columns of numbers. Head one of them confidence "
+                "or, if they are the halves of a number with a decimal comma, put it in quotes."
+            )
+        if numbers:
+            fields["confidence"] = numbers[0]
+    if "confidence" not in fields:
+        for n in free(lambda cell: parse_number(cell) is not None and not cell.isdecimal(), 0.5):
+            warn(f"{table.name}: if {header[n]!r} holds the confidences, head it confidence.")
+    return fields
+
+
+def _correspondence(
+    values: Mapping[str, str], rest: Mapping[str, str], place: str, out_of_range: list[str]
+) -> Correspondence:
+    scores = {
+        title.removeprefix(_EVIDENCE): number_in(cell, title, place)
+        for title, cell in rest.items()
+        if title.startswith(_EVIDENCE)
+    }
+    relation = values.get("relation") or EQUIVALENT
+    if relation.startswith(("#NAME", "#ERROR", "#VALUE", "Err:")):
+        raise InputError(f"{place}: a spreadsheet turned the relation into {relation}. Retype it.")
+    return Correspondence(
+        values["source"],
+        values["target"],
+        symbol_for(relation),
+        confidence_in(values.get("confidence", ""), place, out_of_range),
+        kind=KINDS.get(values.get("kind", "")),
+        source_label=values.get("source_label", ""),
+        target_label=values.get("target_label", ""),
+        evidence={name: score for name, score in scores.items() if score is not None},
+        conflict=number_in(values.get("conflict", ""), "conflict", place),
+        justification=values.get("justification", ""),
+        annotations={
+            title: cell for title, cell in rest.items() if not title.startswith(_EVIDENCE)
+        },
+    )
