@@ -20,6 +20,7 @@ from ola2.matching.similarity_graph import build_similarity_graph
 from ola2.matching.sources import score_names
 from ola2.matching.structure import propagated, score_structure
 from ola2.ontology import OntologyGraph, OntologyInput, load
+from ola2.ontology.options import read_options
 
 
 def align(
@@ -31,14 +32,18 @@ def align(
     threshold: float | None = None,
     entities: Iterable[str] | None = None,
     settings: PathLike | None = None,
+    label_properties: Iterable[str] = (),
+    fetch: bool = False,
+    raise_limits: float = 1,
 ) -> Alignment:
     """The correspondences between two ontologies.
 
-    Each is a path, an `rdflib.Graph` or an owlready2 `Ontology`. The options are those of
+    Each is a path, a URL, an `rdflib.Graph` or an owlready2 `Ontology`. The options are those of
     `ola2 align`; one that is given overrides the `settings` file, which overrides the matcher.
     """
     chosen = configure(matcher, settings, rule=rule, threshold=threshold, entities=entities)
-    one, other = load(source), load(target)
+    reading = read_options(fetch, raise_limits, label_properties)
+    one, other = load(source, reading), load(target, reading)
     if must_swap(one, other):
         found = [swapped(c) for c in match(other, one, chosen)]
     else:

@@ -34,6 +34,25 @@ _MATCHING = (
         help="Any of classes,properties,individuals.  [default: classes,properties]",
     ),
     click.option("--settings", type=_INPUT_FILE, metavar="FILE", help="Settings in a TOML file."),
+    click.option(
+        "--label-property",
+        "label_properties",
+        multiple=True,
+        metavar="IRI",
+        help="Read this property as a label too. May be repeated.",
+    ),
+    click.option(
+        "--fetch",
+        is_flag=True,
+        default=None,
+        help="Download the imports and JSON-LD contexts that the ontologies mention.",
+    ),
+    click.option(
+        "--raise-limits",
+        type=float,
+        metavar="FACTOR",
+        help="Multiply the limits on unpacked size, entity expansion and nesting.",
+    ),
 )
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")
@@ -51,7 +70,7 @@ def matching_options(command: _Command) -> _Command:
 
 def given(options: Mapping[str, Any]) -> dict[str, Any]:
     """The options that the user set."""
-    return {name: value for name, value in options.items() if value is not None}
+    return {name: value for name, value in options.items() if value not in (None, ())}
 
 
 def input_files(options: Mapping[str, Any]) -> list[Path]:

@@ -12,7 +12,8 @@ from ola2.evaluation.comparison import evaluate
 from ola2.evaluation.scores import Evaluation, Means, macro_average, micro_average
 from ola2.evaluation.tracks import Case, Track
 from ola2.files.writing import PathLike, check_writable, make_folder
-from ola2.ontology import OntologyGraph, load
+from ola2.ontology import OntologyGraph, ReadOptions, load
+from ola2.ontology.options import DEFAULT_OPTIONS, read_options
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,9 +56,10 @@ class TrackResult:
 class _Ontologies:
     """Reads each file once, and holds its graph only until the last case that needs it."""
 
-    def __init__(self, cases: Iterable[Case]) -> None:
+    def __init__(self, cases: Iterable[Case], reading: ReadOptions) -> None:
+        self._reading = reading
         self._last_case = {path: case for case in cases for path in (case.source, case.target)}
-        self._read: dict[Path, OntologyGraph | Exception] = {}
+        self._read: dict[PathLike, OntologyGraph | Exception] = {}
 
     def of(self, case: Case) -> tuple[OntologyGraph, OntologyGraph]:
         return self._graph(case.source), self._graph(case.target)
@@ -65,10 +67,10 @@ class _Ontologies:
     def release(self, case: Case) -> None:
         self._read = {p: g for p, g in self._read.items() if self._last_case[p] is not case}
 
-    def _graph(self, path: Path) -> OntologyGraph:
+    def _graph(self, path: PathLike) -> OntologyGraph:
         if path not in self._read:
             try:
-                self._read[path] = load(path)
+                self._read[path] = load(path, self._reading)
             except Exception as error:
                 self._read[path] = error
         graph = self._read[path]
@@ -76,6 +78,9 @@ class _Ontologies:
             raise graph
         return graph
 
+
+_READING = ("fetch", "raise_limits", "label_properties")
+"""The keywords of `ola2.align` that say how a file is read."""
 
 _Producer = Callable[[Case, _Ontologies], Alignment]
 
@@ -97,6 +102,7 @@ def align_track(
 
     options = options or {}
     _check_options(**options)
+    reading = read_options(**{name: options[name] for name in _READING if name in options})
     if out == "":
         raise InputError("the name of the output folder is empty.")
     if out is not None:
@@ -111,7 +117,7 @@ def align_track(
             alignment.save(case.file_in(out))
         return alignment
 
-    return _run(track, produce, all_relations)
+    return _run(track, produce, all_relations, reading)
 
 
 def score_track(
@@ -132,8 +138,10 @@ def _check_options(
     configure(matcher, settings, **{n: others.get(n) for n in ("rule", "threshold", "entities")})
 
 
-def _run(track: Track, produce: _Producer, all_relations: bool) -> Iterator[Outcome]:
-    ontologies = _Ontologies(track.cases)
+def _run(
+    track: Track, produce: _Producer, all_relations: bool, reading: ReadOptions = DEFAULT_OPTIONS
+) -> Iterator[Outcome]:
+    ontologies = _Ontologies(track.cases, reading)
     for case in track.cases:
         outcome = _outcome(case, produce, ontologies, all_relations)
         ontologies.release(case)

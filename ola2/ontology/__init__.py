@@ -2,15 +2,16 @@
 
 from ola2.ontology.building import build_graph
 from ola2.ontology.graph import OntologyGraph
+from ola2.ontology.options import DEFAULT_OPTIONS, ReadOptions
 from ola2.ontology.reading import Readable, read_statements
 
-__all__ = ["OntologyGraph", "OntologyInput", "load"]
+__all__ = ["OntologyGraph", "OntologyInput", "ReadOptions", "load"]
 
 OntologyInput = Readable | OntologyGraph
 
 
-def load(ontology: OntologyInput) -> OntologyGraph:
-    """The graph of a file, an `rdflib.Graph` or an owlready2 `Ontology`."""
+def load(ontology: OntologyInput, options: ReadOptions = DEFAULT_OPTIONS) -> OntologyGraph:
+    """The graph of a file or URL, an `rdflib.Graph` or an owlready2 `Ontology`."""
     if isinstance(ontology, OntologyGraph):
         return ontology
-    return build_graph(read_statements(ontology))
+    return build_graph(read_statements(ontology, options), options.label_properties)

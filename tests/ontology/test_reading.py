@@ -43,15 +43,14 @@ def test_a_byte_order_mark_and_windows_line_ends_change_nothing(tmp_path, encodi
     ("text", "cause"),
     [
         ("Dear colleague, the ontology is attached.", "is not in a syntax"),
-        ('[{"@id": "http://example.org/Spade"}]', "is not in a syntax"),
+        ('{"graphs": []}', "JSON without the keywords of JSON-LD"),
         ("<tools><spade/></tools>", "root element tools"),
-        ('<Ontology xmlns="http://www.w3.org/2002/07/owl#"/>', "root element .*owl#Ontology"),
     ],
 )
 def test_another_syntax_is_refused_with_the_list_of_known_ones(tmp_path, text, cause):
     path = tmp_path / "tools.owl"
     path.write_text(text)
-    with pytest.raises(InputError, match=rf"tools\.owl .*{cause}.*RDF/XML or Turtle"):
+    with pytest.raises(InputError, match=rf"tools\.owl .*{cause}.*RDF/XML, .* or Turtle"):
         read_statements(path)
 
 
@@ -129,6 +128,7 @@ def test_the_examples_have_the_triples_that_rdflib_finds(examples):
         assert without_blank_labels(our_triples(path)) == without_blank_labels(rdflib_triples(path))
 
 
+@pytest.mark.filterwarnings("ignore:.* imports .* which is left out")
 @pytest.mark.usefixtures("literals_as_written")
 def test_every_oaei_ontology_loads_with_the_triples_that_rdflib_finds(oaei):
     too_slow_for_rdflib = 2_500_000

@@ -1,27 +1,35 @@
 """RDF/XML.
 
 pyoxigraph is fast but knows only part of XML: it takes a truncated file for a whole one, misreads
-many a DOCTYPE, and rejects text that a comment or CDATA divides. So expat checks every file first,
-and rewrites those that need it.
+many a DOCTYPE and a relative `xml:base`, and rejects text that a comment or CDATA divides. So expat
+checks every file first, and rewrites those that need it.
 """
 
 import re
+from collections.abc import Callable
 from contextlib import suppress
 from io import BytesIO
+from typing import TypeVar
 
 from pyoxigraph import RdfFormat, parse
 
 from ola2.errors import InputError
 from ola2.files.document import Document
+from ola2.files.nesting import with_stack_for
 from ola2.files.xml import checked_xml, plain_xml, root_element
 from ola2.ontology.statements import Statements
 from ola2.ontology.syntaxes.oxigraph import parse_statements
+from ola2.ontology.syntaxes.rdfxml_mending import Mender
 
 NAME = "RDF/XML"
+
+_Result = TypeVar("_Result")
 
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 # Legal, but pyoxigraph rejects it. Without the attribute it is the same empty text.
 _EMPTY_XML_LITERAL = re.compile(rb' [\w.-]+:parseType="Literal"(?=[^>]*>\s*</)')
+_QUOTED_TRIPLE = re.compile(rb"""parseType\s*=\s*["'](?:Triple|\w*&)""")
+_RELATIVE_BASE = re.compile(rb"""xml:base\s*=\s*["'](?![A-Za-z][\w+.-]*:)""")
 
 
 def recognises(document: Document) -> bool:
@@ -32,20 +40,33 @@ def recognises(document: Document) -> bool:
 
 def read(document: Document) -> Statements:
     content = checked_xml(document)
-    if b"<!DOCTYPE" not in content:
+    if b"<!DOCTYPE" not in content and not _RELATIVE_BASE.search(content):
         with suppress(SyntaxError):
-            return parse_statements(content, RdfFormat.RDF_XML, document)
-    plain = plain_xml(document)
+            return _parse(content, document)
+    plain = plain_xml(document, Mender(document.location))
     content = _EMPTY_XML_LITERAL.sub(b"", plain.content)
     try:
-        return parse_statements(content, RdfFormat.RDF_XML, document)
+        return _parse(content, document)
     except SyntaxError as error:
-        line = plain.lines[_failing_tag(content, document.location)]
+        tag = _with_stack(content, document, lambda: _failing_tag(content, document.location))
+        line = plain.lines[tag]
         cause = " ".join(error.msg.split())[:200]
         raise InputError(
             f"{document.name} has an RDF/XML syntax error near line {line}: {cause}. "
             "Correct it, or export the file again."
         ) from None
+
+
+def _parse(content: bytes, document: Document) -> Statements:
+    return _with_stack(
+        content, document, lambda: parse_statements(content, RdfFormat.RDF_XML, document)
+    )
+
+
+def _with_stack(content: bytes, document: Document, parse: Callable[[], _Result]) -> _Result:
+    # Quoted triples are all that pyoxigraph handles by recursion.
+    quoted = content.count(b"parseType") if _QUOTED_TRIPLE.search(content) else 0
+    return with_stack_for(min(quoted, document.limits.nesting), document.name, parse)
 
 
 def _failing_tag(content: bytes, base: str) -> int:

@@ -1,4 +1,7 @@
-"""Turtle, and so N-Triples."""
+"""Turtle and its kin: N-Triples is part of it, TriG and N-Quads add graphs, which are merged.
+
+The first graph may come anywhere in a file, so only parsing tells them apart.
+"""
 
 import re
 
@@ -6,6 +9,7 @@ from pyoxigraph import RdfFormat
 
 from ola2.errors import InputError
 from ola2.files.document import Document
+from ola2.files.nesting import checked_depth, with_stack_for
 from ola2.files.xml import root_element
 from ola2.ontology.statements import Statements
 from ola2.ontology.syntaxes.oxigraph import parse_statements
@@ -14,36 +18,83 @@ NAME = "Turtle"
 
 _OPENING = re.compile(
     rb"""(?: \s | \#[^\r\n]* )*+
-    (?: @ | (?:prefix|base|version)\s    # a directive
-      | <[^<>]*> | [\w.-]*:\w            # a named subject
+    (?: @ | (?:prefix|base|version|graph)[\s<]   # a directive
+      | <[^<>]*> | [\w.\x80-\xff-]*:[\w\x80-\xff] # a named subject
       | \( | \[(?!\s*[{"])               # a blank subject, but not a JSON array
+      | \{ \s* (?: < | [\w.-]*: )        # TriG's default graph
       | \Z )""",
     re.IGNORECASE | re.VERBOSE,
 )
+_COMMENTS = re.compile(rb"(?:\s|#[^\r\n]*)*+")
+# Each may end unclosed, so that no text is scanned twice.
+_TEXT = b"|".join(
+    [
+        rb'"""(?:[^"\\]++|\\.?|"(?!""))*+(?:""")?',
+        rb"'''(?:[^'\\]++|\\.?|'(?!''))*+(?:''')?",
+        rb'"(?:[^"\\]++|\\.?)*+"?',
+        rb"'(?:[^'\\]++|\\.?)*+'?",
+        rb"#[^\r\n]*+",
+        rb"\\.?",
+    ]
+)
+_IRI = rb"<(?!<)[^>]*+>?"
+_NEXT_BRACKET = re.compile(
+    rb"(?:[^\"'#\\<>\[\](){}]++|%b|%b|>(?!>))*+(?:([\[({]|<<\(?)|(\)>>|[\])}]|>>)|\Z)"
+    % (_IRI, _TEXT),
+    re.DOTALL,
+)
+_IRI_OR_TEXT = re.compile(rb"<<|(%b)|%b" % (_IRI, _TEXT), re.DOTALL)
+_STRAY_BACKSLASH = re.compile(rb"\\(?!u[0-9A-Fa-f]{4}|U[0-9A-Fa-f]{8})")
 
 
 def recognises(document: Document) -> bool:
     return _OPENING.match(document.content) is not None and root_element(document) is None
 
 
+def is_only_comments(document: Document) -> bool:
+    return _COMMENTS.fullmatch(document.content) is not None
+
+
 def read(document: Document) -> Statements:
-    try:
-        return parse_statements(document.content, RdfFormat.TURTLE, document)
-    except SyntaxError as error:
-        raise InputError(f"{document.name} {_why_malformed(document, error)}") from None
+    content = document.content
+    # Quoted triples are all that pyoxigraph handles by recursion.
+    recurses = b"<<(" in content
+    depth = 0
+    if recurses or sum(map(content.count, (b"[", b"(", b"{", b"<<"))) > document.limits.nesting:
+        depth = checked_depth(document, _NEXT_BRACKET)
+    return with_stack_for(depth * recurses, document.name, lambda: _read(document, content))
 
 
-def _why_malformed(document: Document, error: SyntaxError) -> str:
+def _read(document: Document, content: bytes) -> Statements:
+    errors = []
+    for syntax in (RdfFormat.TRIG, RdfFormat.N_QUADS):
+        try:
+            return parse_statements(content, syntax, document)
+        except SyntaxError as error:
+            errors.append((error.lineno or 1, error.offset or 0, error.msg))
+    # The syntax that got further is the one that the file is in.
+    line, _, message = max(errors, key=lambda error: error[:2])
+    if "escape" in message and (escaped := _IRI_OR_TEXT.sub(_escape, content)) != content:
+        return _read(document, escaped)
+    name = "an N-Quads" if errors[1][0] > errors[0][0] else "a Turtle"
+    raise InputError(f"{document.name} {_why_malformed(document, name, line, message)}")
+
+
+def _escape(found: re.Match[bytes]) -> bytes:
+    """A backslash in an IRI is illegal, like a space, but the parser takes it for an escape."""
+    return _STRAY_BACKSLASH.sub(rb"\\u005C", found[0]) if found[1] else found[0]
+
+
+def _why_malformed(document: Document, syntax: str, line: int, message: str) -> str:
     # The message opens with the position, and may quote several lines of the file.
-    cause = " ".join(error.msg.split(": ", 1)[-1].split())[:200]
-    on_unended_line = error.lineno == document.content.count(b"\n") + 1
-    cut_in_a_word = on_unended_line and not document.content.rstrip().endswith(b".")
+    cause = " ".join(message.split(": ", 1)[-1].split())[:200]
+    on_unended_line = line == document.line_at(len(document.content))
+    cut_in_a_word = on_unended_line and not document.content.rstrip().endswith((b".", b"}"))
     if cut_in_a_word or cause.startswith("Unexpected end"):
         return (
-            f"is truncated, or leaves a statement unfinished, at line {error.lineno}. "
+            f"is truncated, or leaves a statement unfinished, at line {line}. "
             "Finish the statement, or download or export the file again."
         )
     return (
-        f"has a Turtle syntax error at line {error.lineno}: {cause}. "
-        "Correct it, or export the file again."
+        f"has {syntax} syntax error at line {line}: {cause}. Correct it, or export the file again."
     )

@@ -1,0 +1,67 @@
+"""The files that make up one ontology, and their statements as one."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from ola2.ontology.statements import Statements, is_blank
+from ola2.ontology.vocabulary import OWL, TYPE
+
+_ONTOLOGY = OWL + "Ontology"
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Part:
+    statements: Statements
+    headers: frozenset[str]
+    """The nodes that it declares to be ontologies."""
+    identities: frozenset[str]
+    """The `identity` of each IRI and version IRI by which it may be imported."""
+    imports: tuple[str, ...]
+
+
+def part_of(statements: Statements) -> Part:
+    links = statements.links
+    headers = frozenset(node for node, kind in links.get(TYPE, ()) if kind == _ONTOLOGY)
+    imports = {iri for _, iri in links.get(OWL + "imports", ()) if not is_blank(iri)}
+    imports |= {text.strip() for _, text, _ in statements.literals.get(OWL + "imports", ())}
+    # Some editors write `<imports><Ontology about=...>`, which only says what kind of thing it is.
+    described = {s for rows in statements.literals.values() for s, _, _ in rows if s in imports}
+    described |= {s for s, _ in links.get(OWL + "imports", ())}
+    own = headers - (imports - described)
+    versions = {iri for node, iri in links.get(OWL + "versionIRI", ()) if node in headers}
+    identities = frozenset(identity(iri) for iri in own | versions if not is_blank(iri))
+    return Part(statements, headers, identities, tuple(sorted(imports - {""})))
+
+
+def identity(iri: str) -> str:
+    """An ontology's IRI, less what people vary when they import it.
+
+    >>> identity("https://example.org/shed#") == identity("http://example.org/shed")
+    True
+    """
+    return iri.rstrip("#/").replace("https://", "http://", 1)
+
+
+def merged(parts: Sequence[Part]) -> Statements:
+    """Add the statements of the later parts to those of the first, which stays the ontology."""
+    main = parts[0].statements
+    for number, part in enumerate(parts[1:]):
+        _add(part, main, f"_:import {number} ")
+    return main
+
+
+def _add(part: Part, whole: Statements, blank_prefix: str) -> None:
+    def own(node: str) -> str:
+        return blank_prefix + node if is_blank(node) else node
+
+    links, literals = part.statements.links, part.statements.literals
+    # A header that is something else too, such as a concept scheme, stays as that.
+    dropped = part.headers - {node for node, kind in links.get(TYPE, ()) if kind != _ONTOLOGY}
+    for predicate, pairs in links.items():
+        if predicate == TYPE:
+            pairs = [pair for pair in pairs if pair[1] != _ONTOLOGY]
+        if kept := [(own(s), own(o)) for s, o in pairs if s not in dropped]:
+            whole.links[predicate] += kept
+    for predicate, rows in literals.items():
+        if texts := [(own(s), text, tag) for s, text, tag in rows if s not in dropped]:
+            whole.literals[predicate] += texts

@@ -1,0 +1,108 @@
+"""JSON-LD.
+
+pyoxigraph holds the whole text again for each level of nesting, unless it is told that the keys
+come in the order of the streaming profile. So they are put in that order first, and remote
+contexts, where the user allows them, are put in place.
+"""
+
+import json
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from io import BytesIO
+from typing import Any
+
+from pyoxigraph import RdfFormat, parse
+
+from ola2.errors import InputError
+from ola2.files.document import Document
+from ola2.files.nesting import with_stack_for
+from ola2.ontology.statements import Statements
+from ola2.ontology.syntaxes.json_text import JsonObject, depth_of, line_of_object, parse_json
+from ola2.ontology.syntaxes.jsonld_contexts import Contexts
+from ola2.ontology.syntaxes.oxigraph import parse_statements
+
+NAME = "JSON-LD"
+
+_OPENING = re.compile(rb'\s*+(?:\[\s*+)*+\{\s*+(?:["}]|\Z)')
+_KEYWORD = re.compile(rb'"@(?:context|id|graph|type)"')
+_SYNTAX = RdfFormat.STREAMING_JSON_LD
+
+
+def is_json(document: Document) -> bool:
+    return _OPENING.match(document.content) is not None
+
+
+def recognises(document: Document) -> bool:
+    return is_json(document) and _KEYWORD.search(document.content) is not None
+
+
+def read(document: Document) -> Statements:
+    # Terms defined through one another recurse too, and there is no more of them than of text.
+    chain = min(document.limits.definition_nesting, len(document.content))
+    depth = depth_of(document) + chain
+    return with_stack_for(depth, document.name, lambda: _read(document))
+
+
+def _read(document: Document) -> Statements:
+    tree, objects = parse_json(document)
+    contexts = Contexts(document)
+    # The outermost first, so that contexts nested past the limit are refused at once.
+    for node in reversed(objects):
+        if "@context" in node:
+            node["@context"] = contexts.in_place(node["@context"])
+    first = ["@context", "@type", *sorted(contexts.type_aliases), "@id"]
+    for node in objects:
+        _bring_forward(node, first)
+    content = json.dumps(tree, separators=(",", ":")).encode()
+    try:
+        return parse_statements(content, _SYNTAX, document)
+    except SyntaxError as error:
+        line = line_of_object(document, _failing_object(content, tree, objects, document.location))
+        cause = " ".join(re.sub(r"^Parser error at [^:]*: ", "", error.msg).split())[:200]
+        raise InputError(
+            f"{document.name} has a JSON-LD error near line {line}: {cause}. "
+            "Correct it, or export the file again."
+        ) from None
+
+
+def _bring_forward(node: JsonObject, keys: list[str]) -> None:
+    if len(node) > 1 and (front := {key: node.pop(key) for key in keys if key in node}):
+        front |= node
+        node.clear()
+        node |= front
+
+
+def _failing_object(content: bytes, tree: Any, objects: list[JsonObject], base: str) -> int:
+    """Which of `objects` was opened last before an error, for which there is no position."""
+    stream = _ObjectByObject(content)
+    with suppress(SyntaxError):
+        for _ in parse(stream, _SYNTAX, base_iri=base, lenient=True):
+            pass
+    opened = re.sub(rb'"(?:[^"\\]++|\\.)*+"?', b"", content[: stream.tell()]).count(b"{")
+    numbers = {id(node): number for number, node in enumerate(objects)}
+    seen = (numbers.get(id(node)) for _, node in zip(range(opened), _in_order(tree), strict=False))
+    return [0, *(number for number in seen if number is not None)][-1]
+
+
+def _in_order(tree: Any) -> Iterator[JsonObject]:
+    waiting = [tree]
+    while waiting:
+        value = waiting.pop()
+        if isinstance(value, dict):
+            yield value
+            waiting += reversed(value.values())
+        elif isinstance(value, list):
+            waiting += reversed(value)
+
+
+class _ObjectByObject(BytesIO):
+    """A stream that keeps its reader from reading into the next object before it must."""
+
+    def __init__(self, content: bytes) -> None:
+        super().__init__(content)
+        self._content = content
+
+    def read(self, size: int | None = -1, /) -> bytes:
+        ahead = self._content.find(b"{", self.tell() + 1) - self.tell()
+        return super().read(min(size, ahead) if size and size > 0 and ahead > 0 else size)
