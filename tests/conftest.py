@@ -4,6 +4,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from tests.serving import serving
+
 ROOT = Path(__file__).parent.parent
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -22,3 +24,11 @@ def oaei():
 @pytest.fixture(scope="session")
 def examples():
     return ROOT / "ontologies"
+
+
+@pytest.fixture
+def site(monkeypatch):
+    """A web server on loopback."""
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with serving() as running:
+        yield running

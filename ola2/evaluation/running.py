@@ -59,7 +59,7 @@ class _Ontologies:
     def __init__(self, cases: Iterable[Case], reading: ReadOptions) -> None:
         self._reading = reading
         self._last_case = {path: case for case in cases for path in (case.source, case.target)}
-        self._read: dict[PathLike, OntologyGraph | Exception] = {}
+        self._read: dict[Path | str, OntologyGraph | Exception] = {}
 
     def of(self, case: Case) -> tuple[OntologyGraph, OntologyGraph]:
         return self._graph(case.source), self._graph(case.target)
@@ -67,7 +67,7 @@ class _Ontologies:
     def release(self, case: Case) -> None:
         self._read = {p: g for p, g in self._read.items() if self._last_case[p] is not case}
 
-    def _graph(self, path: PathLike) -> OntologyGraph:
+    def _graph(self, path: Path | str) -> OntologyGraph:
         if path not in self._read:
             try:
                 self._read[path] = load(path, self._reading)

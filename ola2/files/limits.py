@@ -65,5 +65,10 @@ class Limits:
             f"{self.definition_nesting:,} definitions. {_WAY_OUT}"
         )
 
+    def too_deep_without_names(self, name: str) -> InputError:
+        return InputError(
+            f"{name} goes past the nesting limit for JSON-LD objects that have no @id. {_WAY_OUT}"
+        )
+
 
 DEFAULT_LIMITS = Limits()

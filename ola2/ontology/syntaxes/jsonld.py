@@ -1,8 +1,8 @@
 """JSON-LD.
 
-pyoxigraph holds the whole text again for each level of nesting, unless it is told that the keys
-come in the order of the streaming profile. So they are put in that order first, and remote
-contexts, where the user allows them, are put in place.
+pyoxigraph keeps a copy of all that an object holds until it has seen its `@id`, and to the object's
+end unless the keys come in the order of the streaming profile. So they are put in that order
+first, and remote contexts, where the user allows them, are put in place.
 """
 
 import json
@@ -16,6 +16,7 @@ from pyoxigraph import RdfFormat, parse
 
 from ola2.errors import InputError
 from ola2.files.document import Document
+from ola2.files.limits import DEFAULT_LIMITS
 from ola2.files.nesting import with_stack_for
 from ola2.ontology.statements import Statements
 from ola2.ontology.syntaxes.json_text import JsonObject, depth_of, line_of_object, parse_json
@@ -26,6 +27,8 @@ NAME = "JSON-LD"
 
 _OPENING = re.compile(rb'\s*+(?:\[\s*+)*+\{\s*+(?:["}]|\Z)')
 _KEYWORD = re.compile(rb'"@(?:context|id|graph|type)"')
+_FREE_COPIES = 20
+"""How often a document may be held at once, for each time that its limits are raised."""
 _SYNTAX = RdfFormat.STREAMING_JSON_LD
 
 
@@ -46,6 +49,7 @@ def read(document: Document) -> Statements:
 
 def _read(document: Document) -> Statements:
     tree, objects = parse_json(document)
+    _check_copies(objects, document)
     contexts = Contexts(document)
     # The outermost first, so that contexts nested past the limit are refused at once.
     for node in reversed(objects):
@@ -64,6 +68,29 @@ def _read(document: Document) -> Statements:
             f"{document.name} has a JSON-LD error near line {line}: {cause}. "
             "Correct it, or export the file again."
         ) from None
+
+
+def _check_copies(objects: list[JsonObject], document: Document) -> None:
+    """Nested objects without an `@id` take memory by the square of their depth."""
+    sizes: dict[int, tuple[int, int]] = {}
+    raised = max(document.limits.nesting / DEFAULT_LIMITS.nesting, 1)
+    for node in objects:  # The inner ones come first.
+        size = copied = 0
+        waiting = [*node, *node.values()]
+        while waiting:
+            value = waiting.pop()
+            size += 1
+            if isinstance(value, str):
+                size += len(value) // 64
+            elif isinstance(value, list):
+                waiting += value
+            elif isinstance(value, dict):
+                inner_size, inner_copied = sizes.get(id(value), (0, 0))
+                size, copied = size + inner_size, max(copied, inner_copied)
+        copied += 0 if "@id" in node else size
+        sizes[id(node)] = size, copied
+        if copied > _FREE_COPIES * max(size * raised, document.limits.nesting):
+            raise document.limits.too_deep_without_names(document.name)
 
 
 def _bring_forward(node: JsonObject, keys: list[str]) -> None:
