@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
 from ola2.alignment.correspondence import Correspondence
-from ola2.files.limits import DEFAULT_LIMITS, Limits
+from ola2.files.limits import DEFAULT_LIMITS
 from ola2.files.writing import PathLike
 
 
@@ -76,11 +76,11 @@ class Alignment:
         formats.save(self, path, format)
 
     @staticmethod
-    def load(path: PathLike, *, limits: Limits = DEFAULT_LIMITS) -> "Alignment":
+    def load(path: PathLike, *, raise_limits: float = 1) -> "Alignment":
         """Read any format, known by its content, or raise an `InputError` that says why not."""
         from ola2.alignment import formats
 
-        return formats.load(path, limits)
+        return formats.load(path, DEFAULT_LIMITS.times(raise_limits))
 
 
 def _distinct(correspondences: Iterable[Correspondence]) -> tuple[Correspondence, ...]:

@@ -25,14 +25,9 @@ _SKOS_NAMES = {
 }
 _WITHOUT_SYMBOL = {
     *_SKOS_NAMES,
-    "instanceof",
-    "hasinstance",
-    "partof",
-    "hasa",
-    "hasdbxref",
-    "~>",
-    "<~",
-    "^",
+    *("instanceof", "hasinstance", "partof", "hasa", "hasdbxref", "~>", "<~", "^"),
+    # These do not say which of the two is the broader, so they are not read as `<` or `>`.
+    *("broad", "broader", "narrow", "narrower"),
 }
 
 

@@ -137,13 +137,13 @@ FAULTS = {
     "is empty": " \n",
     "truncated": TEXT[:-30],
     "line 4": TEXT.replace("</relation>", "</relative>"),
-    "not XML": "source\ttarget\n",
+    "not XML, Turtle or JSON, nor a table": "Dear colleague,\n",
     "HTML page": "<!DOCTYPE html><html></html>",
     "no Alignment element": f'<rdf:RDF xmlns:rdf="{rdflib.RDF}"/>',
     "cell 1 has no entity2": TEXT.replace("entity2", "other"),
     "'high' is not a number": TEXT.replace("0.5", "high"),
     "'NaN' is not a number": TEXT.replace("0.5", "NaN"),
-    "not a text file": b"\x1f\x8b\x08\x00",
+    "not a text file": b"\x89PNG\x00\x01",
 }
 
 

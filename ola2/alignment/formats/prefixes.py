@@ -27,8 +27,8 @@ BUILT_IN = {
 
 _OBO = re.compile(r"(https?://purl\.obolibrary\.org/obo/[A-Za-z][A-Za-z0-9]*_)[\w.-]+")
 _SCHEMES = ("http", "https", "urn", "file", "ftp", "mailto", "tag")
-# What other tools take in the local part of a CURIE.
-_LOCAL = re.compile(r"[\w.%~()+,'!*-]*")
+# sssom-py drops a row whose local part is not that of an ASCII URI; the prefix may hold anything.
+_OUT_OF_PLACE = re.compile(r"[^\w.%~()+,'!*:/=&?;@$-]|%(?![0-9A-Fa-f]{2})", re.ASCII)
 
 
 def namespace_of(iri: str) -> str:
@@ -49,7 +49,8 @@ class Prefixes:
         self.declared = dict(declared)
         self._namespaces = BUILT_IN | self.declared
         self._prefixes = {iri: prefix for prefix, iri in sorted(self._namespaces.items())[::-1]}
-        self._given = sorted(filter(None, self._prefixes), key=len, reverse=True)
+        self._given = set(self._prefixes) - {""}
+        self._lengths = sorted(set(map(len, self._given)), reverse=True)
         self._taken = {prefix.lower() for prefix in (*self._namespaces, *_SCHEMES)}
         self._counts: dict[str, int] = {}
 
@@ -61,11 +62,11 @@ class Prefixes:
         return curie if local.startswith("//") or (colon and prefix in _SCHEMES) else None
 
     def shorten(self, iri: str) -> str:
-        namespace = next((known for known in self._given if iri.startswith(known)), None)
+        least = max((match.end() for match in _OUT_OF_PLACE.finditer(iri)), default=0)
+        starts = (iri[:length] for length in self._lengths if length >= least)
+        namespace = next((start for start in starts if start in self._given), None)
         if namespace is None:
-            tail = _LOCAL.match(iri[::-1])
-            length = max(len(namespace_of(iri)), len(iri) - (tail.end() if tail else 0))
-            namespace = iri[:length] or iri
+            namespace = iri[: max(least, len(namespace_of(iri)))] or iri
             if namespace not in self._prefixes:
                 prefix = self._prefixes[namespace] = self._new_prefix(namespace)
                 self._namespaces[prefix] = self.declared[prefix] = namespace

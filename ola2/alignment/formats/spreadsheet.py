@@ -170,7 +170,8 @@ def _fields(table: Table, header: Sequence[str], rows: Sequence[Row]) -> dict[st
         ]
 
     # A title may mislead: "source" can head the labels, and "kind" anything at all.
-    if "kind" in fields and not set(columns[fields["kind"]]) <= set(KINDS):
+    if "kind" in fields and (odd := {c.lower() for c in columns[fields["kind"]]} - KINDS.keys()):
+        warn(f"{table.name}: kinds were not read, as {min(odd)!r} is none of {', '.join(KINDS)}.")
         del fields["kind"]
     for end in ("source", "target"):
         if end in fields and not any(map(_IRI.match, columns[fields[end]])):
@@ -187,7 +188,7 @@ def _fields(table: Table, header: Sequence[str], rows: Sequence[Row]) -> dict[st
                 "with what. Head two columns source and target."
             )
         fields["source"], fields["target"] = ends
-    if "relation" not in fields and (relations := free(is_known, 0 if by_content else 0.5)):
+    if "relation" not in fields and (relations := free(is_known, 0.5)):
         fields["relation"] = relations[0]
     if "confidence" not in fields and by_content:
         numbers = free(lambda cell: parse_number(cell) is not None, 0.5)
@@ -200,6 +201,12 @@ def _fields(table: Table, header: Sequence[str], rows: Sequence[Row]) -> dict[st
             )
         if numbers:
             fields["confidence"] = numbers[0]
+    if "relation" not in fields:
+        for n in free(bool if by_content else is_known, 0)[:1]:
+            warn(
+                f"{table.name}: every row was read as an equivalence. "
+                f"If {header[n]!r} holds the relations, head it relation."
+            )
     if "confidence" not in fields:
         for n in free(lambda cell: parse_number(cell) is not None and not cell.isdecimal(), 0.5):
             warn(f"{table.name}: if {header[n]!r} holds the confidences, head it confidence.")
@@ -222,7 +229,7 @@ def _correspondence(
         values["target"],
         symbol_for(relation),
         confidence_in(values.get("confidence", ""), place, out_of_range),
-        kind=KINDS.get(values.get("kind", "")),
+        kind=KINDS.get(values.get("kind", "").lower()),
         source_label=values.get("source_label", ""),
         target_label=values.get("target_label", ""),
         evidence={name: score for name, score in scores.items() if score is not None},

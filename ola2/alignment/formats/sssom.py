@@ -40,6 +40,7 @@ _ENDS = ("subject_id", "object_id")
 _REQUIRED = (*_ENDS, "predicate_id", "mapping_justification")
 _TYPE_COLUMNS = ("subject_type", "object_type")
 _SPELLINGS = {column_key(column): column for column in (*_COLUMNS, "match_type")}
+_SUBJECT_ID = re.compile(rb"subject[\W_]{0,3}id", re.IGNORECASE)
 _ONTOLOGIES = ("subject_source", "object_source")
 _PREFIXED_COLUMN = re.compile(r"(author|creator|reviewer)_id|(subject|object|mapping)_source")
 
@@ -77,7 +78,7 @@ _MADE_UP_ID = f"{SSSOM}mappings/ola2-"
 
 
 def recognises(document: Document) -> bool:
-    table = find_table(document, _is_header)
+    table = find_table(document, _is_header) if _SUBJECT_ID.search(document.content) else None
     if table is None:
         return False
     # Other tables borrow the two titles, but not the rest of SSSOM.
