@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from graphlib import CycleError, TopologicalSorter
 from pyexpat import ExpatError, ParserCreate
@@ -17,10 +17,10 @@ class _DoctypeRead(Exception):
     """The only way to stop expat is to raise."""
 
 
-def checked_expansion(document: Document, xml: Iterable[bytes | memoryview]) -> int:
+def checked_expansion(document: Document, declaration: bytes, body: memoryview) -> int:
     """At most how many bytes entities and default attributes add. Raises InputError past a limit.
 
-    `xml` is the document, in pieces, as expat is to get it.
+    The `declaration` and the `body` after it are the document as expat is to get it.
     """
     limits = document.limits
     values: dict[bytes, bytes] = {}
@@ -38,6 +38,8 @@ def checked_expansion(document: Document, xml: Iterable[bytes | memoryview]) -> 
         defaults[element.encode()] += len(name) + len(default or "")
 
     def stop(*_: object) -> None:
+        nonlocal body
+        body = body[parser.CurrentByteIndex - len(declaration) :]
         raise _DoctypeRead
 
     parser = ParserCreate()
@@ -46,13 +48,13 @@ def checked_expansion(document: Document, xml: Iterable[bytes | memoryview]) -> 
     parser.EndDoctypeDeclHandler = parser.StartElementHandler = stop
     # A malformed or circular DOCTYPE is for the real reading to report, with its line.
     with suppress(_DoctypeRead, ExpatError):
-        for piece in xml:
-            parser.Parse(piece)
+        parser.Parse(declaration)
+        parser.Parse(body)
     sizes = _sizes(values, defaults)
     allowed = min(limits.entity_expansion * len(document.content), limits.unpacked_bytes)
     added = max(sizes.values(), default=0) * document.content.count(b"&")
     if added > allowed or defaults:
-        added = _added(document.content, sizes, defaults)
+        added = _added(body, sizes, defaults)
     if added > allowed:
         raise limits.too_expansive(document.name)
     return added
@@ -71,7 +73,9 @@ def _sizes(values: Mapping[bytes, bytes], defaults: Mapping[bytes, int]) -> dict
     return sizes
 
 
-def _added(text: bytes, sizes: Mapping[bytes, int], defaults: Mapping[bytes, int]) -> int:
+def _added(
+    text: bytes | memoryview, sizes: Mapping[bytes, int], defaults: Mapping[bytes, int]
+) -> int:
     added = sum(sizes.get(found[1], 0) for found in _REFERENCE.finditer(text))
     if defaults:
         added += sum(defaults.get(found[1], 0) for found in _TAG.finditer(text))

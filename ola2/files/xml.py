@@ -162,7 +162,7 @@ def _run(parser: XMLParserType, document: Document) -> None:
     def parse() -> None:
         added = 0
         if b"<!DOCTYPE" in document.content:
-            added = checked_expansion(document, [declaration, body])
+            added = checked_expansion(document, declaration, body)
         # expat's own bound on expansion cannot be set, but it is a ratio to the input: blanks
         # ahead of the document make room for what the document's limits have allowed.
         parser.Parse(declaration + b" " * (added // 50))
