@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import click
 
 from ola2.alignment import Alignment, operations
-from ola2.cli.options import json_option
+from ola2.cli.inputs import read_alignment
+from ola2.cli.options import json_option, limits_option
 from ola2.cli.output import STANDARD_OUTPUT, check_output, emit, output_options
 from ola2.cli.scores import pair_fields
 from ola2.cli.terminal import show_json, show_lines
-from ola2.files.paths import local_path
 
 
 @click.command()
@@ -21,17 +21,24 @@ from ola2.files.paths import local_path
     help="Write as an alignment what is only in the first, only in the second, or in both.",
 )
 @output_options
+@limits_option
 @json_option
 def diff(
-    first: str, second: str, only: str | None, output: str, format: str | None, as_json: bool
+    first: str,
+    second: str,
+    only: str | None,
+    output: str,
+    format: str | None,
+    raise_limits: float | None,
+    as_json: bool,
 ) -> None:
     """Show how two alignments differ."""
     if only is None and (output != STANDARD_OUTPUT or format is not None):
         raise click.UsageError("-o and --format write an alignment: say which with --only.")
     if only is not None and as_json:
         raise click.UsageError("--json has no use with --only; use --format json.")
-    check_output(output, format, inputs=map(local_path, [first, second]))
-    result = operations.diff(first, second)
+    check_output(output, format, inputs=[first, second])
+    result = operations.diff(*(read_alignment(f, raise_limits) for f in (first, second)))
     if only is not None:
         parts = {"first": result.only_first, "second": result.only_second, "both": result.both}
         emit(parts[only], output, format)

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from ola2.cli.options import all_relations_option, json_option
+from ola2.cli.inputs import read_alignment, read_ontology
+from ola2.cli.options import all_relations_option, json_option, limits_option
 from ola2.cli.scores import (
     COLUMNS,
     decimal,
@@ -21,7 +22,7 @@ from ola2.cli.terminal import show_json, show_lines
 from ola2.errors import warn
 
 if TYPE_CHECKING:
-    from ola2.alignment import Correspondence
+    from ola2.alignment import Alignment, Correspondence
     from ola2.evaluation import Evaluation, McNemar
 
 _Lists = Mapping[str, list["Correspondence"]]
@@ -44,6 +45,7 @@ _THRESHOLDS = [step / 20 for step in range(21)]
     "--against", metavar="FILE", help="Compare with this alignment too, by McNemar's test."
 )
 @json_option
+@limits_option
 def evaluate(
     alignment: str,
     reference: str,
@@ -56,13 +58,20 @@ def evaluate(
     sweep: bool,
     against: str | None,
     as_json: bool,
+    raise_limits: float | None,
 ) -> None:
     """Score an alignment against a reference."""
     from ola2 import evaluation
 
     rules: dict[str, Any] = {"partial": partial, "all_relations": all_relations}
-    result = evaluation.evaluate(alignment, reference, source=source, target=target, **rules)
-    rival = None if against is None else _rival(against, reference, rules)
+    found, expected = (read_alignment(file, raise_limits) for file in (alignment, reference))
+    left, right = (None if f is None else read_ontology(f, raise_limits) for f in (source, target))
+    result = evaluation.evaluate(found, expected, source=left, target=right, **rules)
+    rival = (
+        None
+        if against is None
+        else _rival(read_alignment(against, raise_limits), against, expected, rules)
+    )
     lists = {"wrong": result.wrong} if wrong else {}
     if missed:
         lists["missed"] = result.missed
@@ -72,11 +81,13 @@ def evaluate(
         show_lines([*_lines(result, lists, sweep), *_comparison_lines(result, rival)])
 
 
-def _rival(path: str, reference: str, rules: Mapping[str, Any]) -> "Evaluation":
+def _rival(
+    other: "Alignment", path: str, reference: "Alignment", rules: Mapping[str, Any]
+) -> "Evaluation":
     from ola2 import evaluation
 
     with warnings.catch_warnings(record=True) as signs:
-        rival = evaluation.evaluate(path, reference, **rules)
+        rival = evaluation.evaluate(other, reference, **rules)
     for sign in signs:  # Or they would seem to be about the first alignment.
         warn(f"--against {path}: {sign.message}")
     return rival

@@ -2,37 +2,49 @@
 
 import click
 
-from ola2.alignment import Alignment, operations
+from ola2.alignment import operations
+from ola2.cli.inputs import read_alignment, read_ontology
+from ola2.cli.options import limits_option
 from ola2.cli.output import check_output, emit, output_options
-from ola2.files.paths import local_path
 
 
 @click.command()
 @click.argument("file")
 @output_options
-def invert(file: str, output: str, format: str | None) -> None:
+@limits_option
+def invert(file: str, output: str, format: str | None, raise_limits: float | None) -> None:
     """Swap the source and the target of an alignment."""
-    check_output(output, format, inputs=map(local_path, [file]))
-    emit(operations.invert(file), output, format)
+    check_output(output, format, inputs=[file])
+    emit(operations.invert(read_alignment(file, raise_limits)), output, format)
 
 
 @click.command()
 @click.argument("first")
 @click.argument("second")
 @output_options
-def compose(first: str, second: str, output: str, format: str | None) -> None:
+@limits_option
+def compose(
+    first: str, second: str, output: str, format: str | None, raise_limits: float | None
+) -> None:
     """Chain an alignment of A with B and one of B with C."""
-    check_output(output, format, inputs=map(local_path, [first, second]))
-    emit(operations.compose(first, second), output, format)
+    check_output(output, format, inputs=[first, second])
+    emit(
+        operations.compose(*(read_alignment(f, raise_limits) for f in (first, second))),
+        output,
+        format,
+    )
 
 
 @click.command()
 @click.argument("files", metavar="FILE...", nargs=-1, required=True)
 @output_options
-def merge(files: tuple[str, ...], output: str, format: str | None) -> None:
+@limits_option
+def merge(
+    files: tuple[str, ...], output: str, format: str | None, raise_limits: float | None
+) -> None:
     """Unite alignments; of repeats, the surest is kept."""
-    check_output(output, format, inputs=map(local_path, files))
-    emit(operations.merge(*files), output, format)
+    check_output(output, format, inputs=files)
+    emit(operations.merge(*(read_alignment(f, raise_limits) for f in files)), output, format)
 
 
 @click.command("filter")
@@ -47,6 +59,7 @@ def merge(files: tuple[str, ...], output: str, format: str | None) -> None:
 @click.option("--source", metavar="FILE", help="The source ontology; see --target.")
 @click.option("--target", metavar="FILE", help="The target ontology. Both tell the kinds.")
 @output_options
+@limits_option
 def filter_command(
     file: str,
     threshold: float | None,
@@ -56,18 +69,21 @@ def filter_command(
     target: str | None,
     output: str,
     format: str | None,
+    raise_limits: float | None,
 ) -> None:
     """Keep correspondences by confidence, relation or kind."""
     if threshold is None and not relations and not entities:
         raise click.UsageError("Give --threshold, --relations or --entities.")
     if (source is None) != (target is None):
         raise click.UsageError("--source and --target go together.")
-    check_output(output, format, inputs=map(local_path, filter(None, [file, source, target])))
-    alignment = Alignment.load(file)
+    check_output(output, format, inputs=filter(None, [file, source, target]))
+    alignment = read_alignment(file, raise_limits)
     if source is not None and target is not None:
         from ola2.evaluation.kinds import with_kinds
 
-        alignment = with_kinds(alignment, source, target)
+        alignment = with_kinds(
+            alignment, *(read_ontology(f, raise_limits) for f in (source, target))
+        )
     kept = operations.filter_by(
         alignment,
         threshold=threshold,

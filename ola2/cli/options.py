@@ -16,6 +16,13 @@ def _comma_separated(text: str) -> list[str]:
     return [word.strip() for word in text.split(",") if word.strip()]
 
 
+limits_option = click.option(
+    "--raise-limits",
+    type=float,
+    metavar="FACTOR",
+    help="Multiply the limits on unpacked size, entity expansion and nesting.",
+)
+
 # Each is named after a keyword of `ola2.align`, which holds the default and checks the value.
 _MATCHING = (
     click.option("--matcher", metavar="NAME", help="default, ola2 or evidence."),
@@ -38,8 +45,8 @@ _MATCHING = (
         "--label-property",
         "label_properties",
         multiple=True,
-        metavar="IRI",
-        help="Read this property as a label too. May be repeated.",
+        metavar="NAME",
+        help="Read this property, an IRI or a local name, as a label too. May be repeated.",
     ),
     click.option(
         "--fetch",
@@ -47,12 +54,7 @@ _MATCHING = (
         default=None,
         help="Download the imports and JSON-LD contexts that the ontologies mention.",
     ),
-    click.option(
-        "--raise-limits",
-        type=float,
-        metavar="FACTOR",
-        help="Multiply the limits on unpacked size, entity expansion and nesting.",
-    ),
+    limits_option,
 )
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")

@@ -47,7 +47,7 @@ def track(
     from ola2.evaluation.running import TrackResult, align_track, score_track
     from ola2.evaluation.tracks import read_track, with_alignments_in
 
-    if alignments is not None and (idle := given({"out": out, **options})):
+    if alignments is not None and (idle := given({"out": out, **options, "raise_limits": None})):
         flag = next(iter(idle)).replace("_", "-")
         raise click.UsageError(f"--{flag} has no use with --alignments, which aligns nothing.")
 
@@ -68,7 +68,7 @@ def track(
     else:
         alignments = alignments and str(local_path(alignments))
         chosen = with_alignments_in(chosen, alignments)
-        run = score_track(chosen, alignments, all_relations=all_relations)
+        run = score_track(chosen, alignments, given(options), all_relations=all_relations)
 
     outcomes = []
     for number, outcome in enumerate(run, 1):

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from ola2.alignment import Alignment
+from ola2.alignment import Alignment, formats
 from ola2.errors import InputError, warn
 from ola2.evaluation.comparison import evaluate
 from ola2.evaluation.scores import Evaluation, Means, macro_average, micro_average
 from ola2.evaluation.tracks import Case, Track
 from ola2.files.writing import PathLike, check_writable, make_folder
 from ola2.ontology import OntologyGraph, ReadOptions, load
-from ola2.ontology.options import DEFAULT_OPTIONS, read_options
+from ola2.ontology.options import read_options
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +57,7 @@ class _Ontologies:
     """Reads each file once, and holds its graph only until the last case that needs it."""
 
     def __init__(self, cases: Iterable[Case], reading: ReadOptions) -> None:
-        self._reading = reading
+        self.reading = reading
         self._last_case = {path: case for case in cases for path in (case.source, case.target)}
         self._read: dict[Path | str, OntologyGraph | Exception] = {}
 
@@ -70,7 +70,7 @@ class _Ontologies:
     def _graph(self, path: Path | str) -> OntologyGraph:
         if path not in self._read:
             try:
-                self._read[path] = load(path, self._reading)
+                self._read[path] = load(path, self.reading)
             except Exception as error:
                 self._read[path] = error
         graph = self._read[path]
@@ -121,12 +121,21 @@ def align_track(
 
 
 def score_track(
-    track: Track, alignments: PathLike, *, all_relations: bool = False
+    track: Track,
+    alignments: PathLike,
+    options: Mapping[str, Any] | None = None,
+    *,
+    all_relations: bool = False,
 ) -> Iterator[Outcome]:
     """Score the ready-made files `alignments/<case>.rdf`."""
     if alignments == "" or not Path(alignments).is_dir():
         raise InputError(f"{alignments} is not a folder. Give the one with the <case>.rdf files.")
-    return _run(track, lambda case, _: Alignment.load(case.file_in(alignments)), all_relations)
+    reading = read_options(**(options or {}))
+
+    def produce(case: Case, _: _Ontologies) -> Alignment:
+        return formats.load(case.file_in(alignments), reading.limits)
+
+    return _run(track, produce, all_relations, reading)
 
 
 def _check_options(
@@ -139,7 +148,7 @@ def _check_options(
 
 
 def _run(
-    track: Track, produce: _Producer, all_relations: bool, reading: ReadOptions = DEFAULT_OPTIONS
+    track: Track, produce: _Producer, all_relations: bool, reading: ReadOptions
 ) -> Iterator[Outcome]:
     ontologies = _Ontologies(track.cases, reading)
     for case in track.cases:
@@ -167,7 +176,7 @@ def _outcome(
         try:
             evaluation = evaluate(
                 alignment,
-                case.reference,
+                formats.load(case.reference, ontologies.reading.limits),
                 partial=case.partial,
                 all_relations=all_relations,
                 source=source,

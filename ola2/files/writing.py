@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ola2.errors import InputError, Ola2Error
+from ola2.files.paths import local_path
 
 PathLike = str | os.PathLike[str]
 
@@ -38,7 +39,7 @@ def check_writable(path: PathLike, *, inputs: Iterable[PathLike] = ()) -> None:
         if Path(path).is_file():
             for other in inputs:
                 with suppress(OSError):  # An unusable input is its reader's to report.
-                    if Path(path).samefile(other):
+                    if Path(path).samefile(local_path(os.fspath(other))):
                         raise Ola2Error(
                             f"{path} is also an input and would be overwritten. "
                             "Choose another place for the output."

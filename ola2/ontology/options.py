@@ -1,10 +1,8 @@
 """What the user may say about how ontologies are read."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from ola2.errors import InputError
 from ola2.files.limits import DEFAULT_LIMITS, Limits
 
 
@@ -14,7 +12,7 @@ class ReadOptions:
     """Download the imports and JSON-LD contexts that a file mentions."""
     limits: Limits = DEFAULT_LIMITS
     label_properties: tuple[str, ...] = ()
-    """The IRIs of properties that give labels, beside the usual ones."""
+    """The IRIs or local names of properties that give labels, beside the usual ones."""
 
 
 DEFAULT_OPTIONS = ReadOptions()
@@ -26,7 +24,4 @@ def read_options(
     """The options that these keywords of `ola2.align` stand for."""
     given = [label_properties] if isinstance(label_properties, str) else label_properties
     iris = tuple(str(iri).strip().removeprefix("<").removesuffix(">") for iri in given)
-    for iri in iris:
-        if not re.match(r"[A-Za-z][\w+.-]*:.", iri):
-            raise InputError(f"--label-property takes the full IRI of a property, not {iri!r}.")
     return ReadOptions(fetch, DEFAULT_LIMITS.times(raise_limits), iris)
