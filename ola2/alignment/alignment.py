@@ -7,6 +7,9 @@ from ola2.alignment.correspondence import Correspondence
 from ola2.files.limits import DEFAULT_LIMITS
 from ola2.files.writing import PathLike
 
+UNMATCHED_ROWS = "unmatched_rows"
+"""The key in `metadata` of an SSSOM file's NoTermFound rows, each a dict of its cells."""
+
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Alignment:

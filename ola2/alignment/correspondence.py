@@ -19,6 +19,8 @@ class Correspondence:
     target: str
     relation: str = "="
     confidence: float = 1.0
+    unscored: bool = field(default=False, compare=False, kw_only=True)
+    """Whether the confidence is 1 only because an SSSOM row left it blank."""
     kind: Kind | None = field(default=None, compare=False, kw_only=True)
     source_label: str = field(default="", compare=False, kw_only=True)
     target_label: str = field(default="", compare=False, kw_only=True)

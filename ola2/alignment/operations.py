@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar, get_args
 
-from ola2.alignment.alignment import Alignment
+from ola2.alignment.alignment import UNMATCHED_ROWS, Alignment
 from ola2.alignment.correspondence import Correspondence, Kind
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED, symbol_for
 from ola2.errors import Ola2Error, warn
@@ -340,7 +340,8 @@ def _shared_metadata(parts: Sequence[Alignment]) -> dict[str, object]:
         key: value
         for part in parts[:1]
         for key, value in part.metadata.items()
-        if key not in _IDENTITY and all(other.metadata.get(key) == value for other in parts)
+        if key not in (*_IDENTITY, UNMATCHED_ROWS)
+        and all(other.metadata.get(key) == value for other in parts)
     }
     prefixes: dict[Any, Any] = {}
     for part in reversed(parts):

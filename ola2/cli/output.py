@@ -7,20 +7,22 @@ from typing import Any, TypeVar
 
 import click
 
-from ola2.alignment import Alignment, formats
+from ola2.alignment import Alignment
 from ola2.cli.terminal import printable, show_bytes, tell
 from ola2.files.writing import PathLike, check_writable, write_file
 
 _Command = TypeVar("_Command", bound=Callable[..., Any])
 
 STANDARD_OUTPUT = "-"
+# Spelt out, so that `--help` need not import the formats and their parsers.
+FORMAT_NAMES = ("rdf", "sssom", "bioml", "csv", "json", "owl", "skos")
 
 
 def output_options(command: _Command) -> _Command:
     """Give `command` the keyword arguments `output` and `format`."""
     command = click.option(
         "--format",
-        type=click.Choice(formats.NAMES, case_sensitive=False),
+        type=click.Choice(FORMAT_NAMES, case_sensitive=False),
         help="What to write.  [default: by the extension of the output, else rdf]",
     )(command)
     return click.option(
@@ -34,6 +36,8 @@ def output_options(command: _Command) -> _Command:
 
 def check_output(output: str, format: str | None, *, inputs: Iterable[PathLike] = ()) -> None:
     """Refuse before the work what `emit` would refuse after it, and an output that is an input."""
+    from ola2.alignment import formats
+
     if output != STANDARD_OUTPUT:
         check_writable(output, inputs=inputs)
         formats.choose(output, format)
@@ -41,6 +45,8 @@ def check_output(output: str, format: str | None, *, inputs: Iterable[PathLike] 
 
 def emit(alignment: Alignment, output: str, format: str | None, *, converted: bool = True) -> None:
     """Write the command's result. `converted` is false for one that no file held before."""
+    from ola2.alignment import formats
+
     content = formats.write(alignment, output, format, converted=converted)
     if output != STANDARD_OUTPUT:
         write_file(output, content)

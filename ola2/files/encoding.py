@@ -4,7 +4,7 @@ import codecs
 import re
 from contextlib import suppress
 
-from ola2.errors import InputError
+from ola2.errors import InputError, warn
 
 # UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -42,6 +42,8 @@ def to_utf8(content: bytes, name: str, charset: str | None = None) -> bytes:
         if codecs.lookup(encoding).name in _TRANSFORMS:
             raise LookupError(encoding)
         text = content.decode(encoding)
+        if not codecs.lookup(encoding).name.startswith("utf"):
+            _warn_if_utf8(content, name, encoding)
         return (content if encoding == "UTF-8" else text.encode()).removeprefix(codecs.BOM_UTF8)
     except UnicodeDecodeError as error:
         if charset and encoding == "UTF-8":
@@ -52,6 +54,25 @@ def to_utf8(content: bytes, name: str, charset: str | None = None) -> bytes:
         raise InputError(
             f"{name} declares the unknown encoding {encoding}. Save it as UTF-8, and declare that."
         ) from None
+
+
+def visible(text: str) -> str:
+    r"""`text` for a message, with the characters that cannot be seen spelt out.
+
+    >>> visible("\ufeffcafé")
+    'U+FEFFcafé'
+    """
+    return "".join(c if c.isprintable() or c in "\t\r\n" else f"U+{ord(c):04X}" for c in text)
+
+
+def _warn_if_utf8(content: bytes, name: str, encoding: str) -> None:
+    """Text in a code page is hardly ever valid UTF-8 by chance."""
+    with suppress(UnicodeDecodeError):
+        if not content.isascii() and content.decode():
+            warn(
+                f"{name} declares {encoding}, and was read so, but its bytes look like UTF-8. "
+                "If its names come out garbled, declare UTF-8."
+            )
 
 
 def _encoding(content: bytes) -> str:

@@ -36,7 +36,7 @@ def test_a_negated_row_is_kept_apart_and_written_back(path):
         Correspondence("http://example.org/shed#K17", "http://example.org/depot#d266"),
     )
     alignment.save(path)
-    row = "shed:K17\tskos:exactMatch\tNot\tdepot:d266\tsemapv:ManualMappingCuration\t1.0"
+    row = "shed:K17\tskos:exactMatch\tNot\tdepot:d266\tsemapv:ManualMappingCuration\t"
     assert row in path.read_text()
 
 

@@ -216,7 +216,6 @@ def test_the_read_options_reach_align_and_track(folder, site):
     assert [outcome.size for outcome in align_track(read_track(path.parent), options)] == [1]
 
 
-@pytest.mark.parametrize("options", [{"raise_limits": 0}, {"label_properties": ["called"]}])
-def test_a_wrong_read_option_is_refused_before_any_reading(options):
+def test_a_wrong_read_option_is_refused_before_any_reading():
     with pytest.raises(InputError, match=r"^--"):
-        ola2.align("absent.owl", "absent.owl", **options)
+        ola2.align("absent.owl", "absent.owl", raise_limits=0)

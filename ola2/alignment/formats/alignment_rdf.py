@@ -6,14 +6,16 @@ So it is read here as plain XML, and written in the one layout that every reader
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
+from urllib.parse import urljoin
 from xml.etree.ElementTree import Element, ParseError, fromstring
 
 from ola2.alignment.alignment import Alignment
 from ola2.alignment.correspondence import Correspondence, Kind
 from ola2.alignment.formats.format import Format, Part
 from ola2.alignment.formats.markup import escaped, xml_bytes
-from ola2.alignment.formats.table import parse_number
+from ola2.alignment.formats.table import parse_number, warn_of_measures
 from ola2.alignment.relations import EQUIVALENT, symbol_for
 from ola2.errors import InputError, warn
 from ola2.files.document import Document
@@ -23,6 +25,9 @@ ALIGN = "http://knowledgeweb.semanticweb.org/heterogeneity/alignment#"
 _RDF = "http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 _FLOAT = "http://www.w3.org/2001/XMLSchema#float"
 
+_BASE = "{http://www.w3.org/XML/1998/namespace}base"
+_REFERENCES = (f"{{{_RDF}}}resource", f"{{{_RDF}}}about", "resource", "about")
+_SCHEME = re.compile(r"[A-Za-z][\w+.-]*:")
 _BARE_AMPERSAND = re.compile(rb"&(?!#?[\w.-]+;)")
 _EDOAL = "{http://ns.inria.org/edoal/1.0/}"
 _EDOAL_KINDS: dict[str, Kind] = {
@@ -43,6 +48,8 @@ def recognises(document: Document) -> bool:
 def read(document: Document) -> Alignment:
     """The alignment in `document`, in any of the variants that tools are known to write."""
     root, name = _parse(document), document.name
+    if b"xml:base" in document.content:
+        _apply_bases(root, document.location)
     for element in root.iter():
         # Half of all files leave the `#` off the namespace. Extensions keep their own.
         element.tag = element.tag.removeprefix(f"{{{ALIGN}}}").removeprefix(f"{{{ALIGN[:-1]}}}")
@@ -53,7 +60,9 @@ def read(document: Document) -> Alignment:
     if header is None and not cells:
         raise InputError(f"{name} is not an alignment: it is XML, but has no Alignment element.")
 
-    found = [_correspondence(cell, f"{name}, cell {n}") for n, cell in enumerate(cells, 1)]
+    out_of_range: list[str] = []
+    found = [_correspondence(c, f"{name}, cell {n}", out_of_range) for n, c in enumerate(cells, 1)]
+    warn_of_measures(out_of_range)
     if skipped := sum(c is None for c in found):
         warn(f"{name}: skipped {skipped} of {len(cells)} cells, which relate EDOAL expressions.")
     source, source_location = _ontology(root if header is None else header, 1)
@@ -103,7 +112,31 @@ def _parse(document: Document) -> Element:
         raise InputError(f"{document.name} is malformed XML: {error}.") from error
 
 
-def _correspondence(cell: Element, place: str) -> Correspondence | None:
+def _apply_bases(root: Element, location: str) -> None:
+    """Resolve the relative IRIs that stand under an `xml:base`."""
+    pending = [(root, "")]
+    while pending:
+        element, base = pending.pop()
+        if _BASE in element.attrib:
+            base = _resolved(element.attrib[_BASE], base or location)
+        for attribute in _REFERENCES:
+            # "null" is how tools say that they do not know an ontology's IRI.
+            if base and (reference := element.get(attribute, "null")) != "null":
+                element.set(attribute, _resolved(reference, base))
+        pending += [(child, base) for child in element]
+
+
+def _resolved(reference: str, base: str) -> str:
+    if _SCHEME.match(reference):
+        return reference
+    # The fragment is kept apart, as urljoin drops an empty one and adds none to a `urn:`.
+    path, mark, fragment = reference.partition("#")
+    with suppress(ValueError):
+        return urljoin(base.partition("#")[0], path) + mark + fragment
+    return reference
+
+
+def _correspondence(cell: Element, place: str, out_of_range: list[str]) -> Correspondence | None:
     source, target = _entity(cell, "entity1", place), _entity(cell, "entity2", place)
     if source is None or target is None:
         return None
@@ -111,6 +144,8 @@ def _correspondence(cell: Element, place: str) -> Correspondence | None:
     confidence = parse_number(measure)
     if confidence is None:
         raise InputError(f"{place}: the measure {measure!r} is not a number.")
+    if not 0 <= confidence <= 1:
+        out_of_range.append(place)
     relation = symbol_for(_value(cell.find("relation")) or EQUIVALENT)
     entity = cell.find("entity1/*")
     return Correspondence(
@@ -155,7 +190,7 @@ def _value(element: Element | None) -> str:
     """What an element points to or, failing that, says."""
     if element is None:
         return ""
-    for attribute in (f"{{{_RDF}}}resource", f"{{{_RDF}}}about", "resource", "about"):
+    for attribute in _REFERENCES:
         if attribute in element.attrib:
             return element.attrib[attribute]
     return (element.text or "").strip()

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from ola2.errors import InputError
+from ola2.errors import InputError, warn
 
 _LINE_END = re.compile(r"\r\n|\r|\n")
 
@@ -20,6 +20,8 @@ _UNGUARDED = re.compile(_CELL_START + _FORMULA)
 _GUARDED = re.compile(f"{_CELL_START}'{_FORMULA}")
 _NEEDS_QUOTES = re.compile(r'["\t\r\n]|^[\s#]|\s$|^<.*>$')
 _BRACKETED_IRI = re.compile(r"<[A-Za-z][\w+.-]*:[^<>]*>")
+_FRAGMENT = re.compile(r"#[^\s:]+")
+_REFERENCE = re.compile(r"(?:[A-Za-z][\w+.-]*:|#)\S+")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,11 +35,16 @@ class Row:
 def rows_of(text: str, separator: str, name: str, first_line: int = 1) -> Iterator[Row]:
     """The rows that hold anything and are not comments."""
     cell_pattern, position, line = _cell_pattern(separator), 0, first_line
+    commented_out = []
     while position < len(text):
-        if text.startswith("#", position) and not text.startswith(separator, position + 1):
-            end_of_comment = _LINE_END.search(text, position)
-            position, line = end_of_comment.end() if end_of_comment else len(text), line + 1
-            continue
+        if text.startswith("#", position):
+            line_end = _LINE_END.search(text, position)
+            stop, following = line_end.span() if line_end else (len(text), len(text))
+            if is_comment(text[position:stop], separator):
+                if resembles_row(text[position:stop], separator):
+                    commented_out.append(line)
+                position, line = following, line + 1
+                continue
         cells, start, end = [], position, separator
         while end == separator:
             cell = cell_pattern.match(text, position)
@@ -50,6 +57,23 @@ def rows_of(text: str, separator: str, name: str, first_line: int = 1) -> Iterat
         if any(cells):
             yield Row(line, cells, bool(end))
         line += len(_LINE_END.findall(text, start, position))
+    if commented_out:
+        warn(
+            f"{name}, line {commented_out[0]}: {len(commented_out)} row(s), from this one on, "
+            "start with #, and were skipped as comments."
+        )
+
+
+def is_comment(line: str, separator: str) -> bool:
+    """A row may start with `#` too: as a column's title, a row's number or a relative IRI."""
+    if not line.startswith(("#", '"#')):
+        return False
+    first = "".join(cells_of(line, separator)[:1])
+    return first != "#" and not (_FRAGMENT.fullmatch(first) and resembles_row(line, separator))
+
+
+def resembles_row(line: str, separator: str) -> bool:
+    return any(map(_REFERENCE.fullmatch, cells_of(line, separator)[1:]))
 
 
 def cells_of(line: str, separator: str) -> list[str]:

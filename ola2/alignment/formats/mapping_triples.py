@@ -13,7 +13,7 @@ from ola2.alignment.formats.axioms import MAPPING_SET
 from ola2.alignment.formats.prefixes import BUILT_IN, OWL, RDF, SEMAPV, SKOS, SSSOM, namespace_of
 from ola2.alignment.formats.rdf_parsing import Graph, is_rdf_xml, is_turtle, parse
 from ola2.alignment.formats.rdf_syntaxes import Node, Text
-from ola2.alignment.formats.table import confidence_in
+from ola2.alignment.formats.table import confidence_in, warn_of_measures
 from ola2.alignment.relations import EQUIVALENT, symbol_for
 from ola2.errors import InputError, warn
 from ola2.files.document import Document
@@ -77,7 +77,7 @@ def _mappings(graph: Graph, name: str) -> Iterator[Correspondence]:
         for source, predicate, value in _REIFICATIONS
         for node, subject in graph.pairs(source)
     }
-    unnamed = 0
+    unnamed, out_of_range = 0, list[str]()
     for predicate, (kind, relation) in _MEANINGS.items():
         for subject, value in graph.pairs(predicate):
             if not isinstance(subject, str) or not isinstance(value, str):
@@ -85,18 +85,21 @@ def _mappings(graph: Graph, name: str) -> Iterator[Correspondence]:
                 continue
             c = Correspondence(subject, value, relation, kind=kind)
             node = axioms.get((subject, predicate, value))
-            yield c if node is None else _with_details(c, graph, node, name)
+            yield c if node is None else _with_details(c, graph, node, name, out_of_range)
+    warn_of_measures(out_of_range)
     if unnamed:
         warn(f"{name}: skipped {unnamed} axiom(s) that relate an expression or a literal.")
 
 
-def _with_details(c: Correspondence, graph: Graph, node: Node, name: str) -> Correspondence:
+def _with_details(
+    c: Correspondence, graph: Graph, node: Node, name: str, out_of_range: list[str]
+) -> Correspondence:
     if graph.value(node, f"{SSSOM}subject_id") == c.target:
         c = _turned(c)
     place = f"{name}, {c.source} {c.relation} {c.target}"
     return replace(
         c,
-        confidence=confidence_in(graph.text(node, f"{SSSOM}confidence"), place, []),
+        confidence=confidence_in(graph.text(node, f"{SSSOM}confidence"), place, out_of_range),
         source_label=graph.text(node, f"{SSSOM}subject_label"),
         target_label=graph.text(node, f"{SSSOM}object_label"),
         justification=graph.text(node, f"{SSSOM}mapping_justification").replace(SEMAPV, "semapv:"),
@@ -139,6 +142,7 @@ def _turned(c: Correspondence) -> Correspondence:
 def _from_cells(graph: Graph, namespace: str, name: str) -> Alignment:
     """The Alignment format, after an RDF library has saved it in another syntax."""
     found, cells = [], graph.pairs(f"{namespace}entity1")
+    out_of_range: list[str] = []
     for cell, first in cells:
         ends = [first, graph.value(cell, f"{namespace}entity2")]
         if None in ends:
@@ -146,8 +150,9 @@ def _from_cells(graph: Graph, namespace: str, name: str) -> Alignment:
         source, target = (end.value if isinstance(end, Text) else end for end in ends)
         if isinstance(source, str) and isinstance(target, str):
             relation = symbol_for(graph.text(cell, f"{namespace}relation").strip() or EQUIVALENT)
-            measure = confidence_in(graph.text(cell, f"{namespace}measure"), name, [])
+            measure = confidence_in(graph.text(cell, f"{namespace}measure"), name, out_of_range)
             found.append(Correspondence(source, target, relation, measure))
+    warn_of_measures(out_of_range)
     if skipped := len(cells) - len(found):
         warn(f"{name}: skipped {skipped} of {len(cells)} cells, which relate EDOAL expressions.")
     header: dict[str, str] = {}

@@ -8,6 +8,7 @@ from ola2.alignment.formats.prefixes import RDF
 from ola2.alignment.formats.rdf_syntaxes import TYPE, Blank, Node, Term, Text
 from ola2.errors import InputError
 from ola2.files.document import Document
+from ola2.files.encoding import visible
 from ola2.files.xml import plain_xml, root_element
 
 _TURTLE = re.compile(
@@ -74,7 +75,7 @@ def parse(document: Document) -> Graph:
             if isinstance(subject, str | Blank) and value is not None:
                 graph.add(subject, quad.predicate.value, value)
     except SyntaxError as error:
-        cause = " ".join(error.msg.split())[:200]
+        cause = " ".join(visible(error.msg).split())[:200]
         fault = "is truncated" if "Unexpected end" in cause else f"is not valid {syntax.name}"
         raise InputError(
             f"{document.name} {fault}: {cause}. Correct it, or export the file again."

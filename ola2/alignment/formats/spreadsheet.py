@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
 
 from ola2.alignment.alignment import Alignment
 from ola2.alignment.correspondence import KINDS, Correspondence
-from ola2.alignment.formats.cells import Row, cells_of, delimited
+from ola2.alignment.formats.cells import Row, cells_of, delimited, resembles_row
 from ola2.alignment.formats.format import Format, Part
 from ola2.alignment.formats.table import (
     Table,
@@ -13,6 +14,7 @@ from ola2.alignment.formats.table import (
     confidence_in,
     distinct_titles,
     find_table,
+    is_negated,
     number_in,
     parse_number,
     warn_of_range,
@@ -25,6 +27,7 @@ from ola2.files.document import Document
 
 _IRI = re.compile(r"[A-Za-z][\w+.-]*:\S")
 _EVIDENCE = "evidence:"
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
 
 
 def _titles_of_end(words: str, number: int) -> list[str]:
@@ -44,6 +47,7 @@ _TITLES = {
     "target_label": ["targetlabel", "tgtlabel", "objectlabel", "label2", "targetname"],
     "justification": ["justification", "mappingjustification"],
     "conflict": ["conflict"],
+    "predicate_modifier": ["predicatemodifier"],
 }
 # Written even when empty, so that programs can count on them.
 _FIXED_COLUMNS = list(_TITLES)[:7]
@@ -62,7 +66,8 @@ def read(document: Document) -> Alignment:
     names = distinct_titles(header)
     others = {name: n for n, name in enumerate(names) if n not in fields.values()}
 
-    found, half_empty, not_iris, out_of_range = [], [], [], list[str]()
+    half_empty, not_iris, out_of_range = [], [], list[str]()
+    found, rejected = list[Correspondence](), list[Correspondence]()
     for row in rows:
         place = f"{table.name}, line {row.line}"
         values = {field: row.cells[n] for field, n in fields.items()}
@@ -72,12 +77,13 @@ def read(document: Document) -> Alignment:
         if not (_IRI.match(values["source"]) and _IRI.match(values["target"])):
             not_iris.append(place)
         rest = {name: row.cells[n] for name, n in others.items() if row.cells[n]}
-        found.append(_correspondence(values, rest, place, out_of_range))
+        negated = is_negated(values.get("predicate_modifier", ""), place)
+        (rejected if negated else found).append(_correspondence(values, rest, place, out_of_range))
     warn_of_rows(half_empty, "lack a source or a target, and were skipped")
     warn_of_rows(not_iris, "have a source or a target that is not an IRI")
     warn_of_range(out_of_range)
-    warn_of_repeats(table.name, found)
-    return Alignment(found)
+    warn_of_repeats(table.name, found, rejected)
+    return Alignment(found, rejected=rejected)
 
 
 def write(alignment: Alignment) -> bytes:
@@ -114,7 +120,8 @@ def _row(c: Correspondence) -> dict[str, str]:
 
 
 def _is_taken(title: str) -> bool:
-    return title in _TITLES or title.startswith(_EVIDENCE)
+    is_modifier = column_key(title) in _TITLES["predicate_modifier"]
+    return is_modifier or title in _TITLES or title.startswith(_EVIDENCE)
 
 
 def _opens_table(cells: list[str]) -> bool:
@@ -140,6 +147,20 @@ def _titled(header: Sequence[str]) -> dict[str, int]:
     return fields
 
 
+def _side(title: str) -> int:
+    """-1 if a title speaks of the source, 1 if of the target, else 0. Its first hint counts.
+
+    >>> _side("Target IRI (from human)"), _side("mouseSourceID"), _side("Entity 2 (human)")
+    (1, -1, 1)
+    """
+    words = [word.lower() for word in _WORD.findall(title)]
+    for word, following in pairwise([*words, ""]):
+        for side, end in ((-1, "source"), (1, "target")):
+            if word in _TITLES[end] or word + following in _TITLES[end]:
+                return side
+    return 0
+
+
 def _header_and_rows(table: Table) -> tuple[list[str], list[Row]]:
     rows = list(table.rows())
     if not rows:
@@ -147,7 +168,8 @@ def _header_and_rows(table: Table) -> tuple[list[str], list[Row]]:
     if _is_header(rows[0].cells):
         return rows[0].cells, rows[1:]
     above = [cells_of(line, table.separator) for line in table.preamble if line[:1] != "#"]
-    if any(_is_entity(cell) for cells in above for cell in cells):
+    resembled = any(resembles_row(line, table.separator) for line in table.preamble)
+    if resembled or any(_is_entity(cell) for cells in above for cell in cells):
         warn(f"{table.name}: skipped the lines above line {rows[0].line}, which hold no two IRIs.")
     titles = next((cells for cells in reversed(above) if any(cells)), [])
     filled = sum(map(bool, rows[0].cells))
@@ -187,7 +209,7 @@ def _fields(table: Table, header: Sequence[str], rows: Sequence[Row]) -> dict[st
                 f"{table.name} has {len(ends)} column(s) of IRIs, so it is unclear what is paired "
                 "with what. Head two columns source and target."
             )
-        fields["source"], fields["target"] = ends
+        fields["source"], fields["target"] = sorted(ends, key=lambda n: _side(header[n]))
     if "relation" not in fields and (relations := free(is_known, 0.5)):
         fields["relation"] = relations[0]
     if "confidence" not in fields and by_content:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from hashlib import sha256
 from typing import Any
 
-from ola2.alignment.alignment import Alignment
+from ola2.alignment.alignment import UNMATCHED_ROWS, Alignment
 from ola2.alignment.correspondence import Correspondence, Kind
 from ola2.alignment.formats.cells import delimited
 from ola2.alignment.formats.format import Format, Part
@@ -16,6 +16,8 @@ from ola2.alignment.formats.table import (
     confidence_in,
     distinct_titles,
     find_table,
+    is_negated,
+    number_in,
     warn_of_range,
     warn_of_repeats,
     warn_of_rows,
@@ -101,21 +103,23 @@ def read(document: Document) -> Alignment:
     shared = {c: metadata.pop(c) for c in _TYPE_COLUMNS if isinstance(metadata.get(c), str)}
 
     found, rejected, unmatched, literal, out_of_range = [], [], [], [], list[str]()
+    unmatched_rows = []
     for row in table.records(header, rows):
         place = f"{table.name}, line {row.line}"
         cells = shared | {c: cell for c, cell in zip(columns, row.cells, strict=True) if cell}
-        modifier = cells.pop("predicate_modifier", "")
-        if modifier.lower() not in ("", "not"):
-            raise InputError(f"{place}: predicate_modifier is {modifier!r}. Use Not, or nothing.")
+        negated = is_negated(cells.pop("predicate_modifier", ""), place)
         if any(end not in cells for end in _ENDS):
             literal.append(place)
         elif any(prefixes.expand(cells[end]) == f"{SSSOM}NoTermFound" for end in _ENDS):
             unmatched.append(place)
-        elif modifier:
+            unmatched_rows.append(cells | ({"predicate_modifier": "Not"} if negated else {}))
+        elif negated:
             rejected.append(_correspondence(cells, prefixes, place, out_of_range))
         else:
             found.append(_correspondence(cells, prefixes, place, out_of_range))
-    warn_of_rows(unmatched, "say NoTermFound, which is no correspondence, and were skipped")
+    if unmatched_rows:
+        metadata[UNMATCHED_ROWS] = unmatched_rows
+    warn_of_rows(unmatched, "say NoTermFound: only a conversion to SSSOM or JSON keeps them")
     warn_of_rows(literal, "lack a subject_id or an object_id, and were skipped")
     warn_of_range(out_of_range)
     warn_of_repeats(table.name, found, rejected)
@@ -131,12 +135,13 @@ def write(alignment: Alignment) -> bytes:
     prefixes = Prefixes(declared if isinstance(declared, Mapping) else {})
     rows = [_row(c, prefixes) for c in alignment]
     rows += [_row(c, prefixes) | {"predicate_modifier": "Not"} for c in alignment.rejected]
+    metadata = dict(alignment.metadata)
+    rows += _take_unmatched(metadata)
     used = {column for row in rows for column, cell in row.items() if cell}
     header = [column for column in _COLUMNS if column in used or column in _REQUIRED]
     header += sorted(used - set(header))
     body = delimited([header, *([row.get(column, "") for column in header] for row in rows)], "\t")
 
-    metadata = dict(alignment.metadata)
     for key, iri in zip(_ONTOLOGIES, (alignment.source, alignment.target), strict=True):
         if iri:
             metadata[key] = prefixes.shorten(iri)
@@ -174,13 +179,15 @@ def _correspondence(
     """Takes what it understands out of `cells`, and keeps the rest as annotations."""
     source, target, predicate = (_iri(cells, column, prefixes, place) for column in _REQUIRED[:3])
     relation = symbol_for(predicate)
-    kind = _KINDS.get(cells.get("subject_type", "")) or _KINDS.get(predicate)
+    types = [cells.get(column, "") for column in _TYPE_COLUMNS]
+    kind = _KINDS.get(types[0] or types[1]) or _KINDS.get(predicate)
     # Only what the writer would not put there by itself needs remembering.
     if predicate != _predicate_for(relation, kind):
         cells["predicate_id"] = predicate
-    for column in _TYPE_COLUMNS:
-        if column in cells and cells[column] == _TYPES.get(kind):
+    if predicate not in _KINDS and types[0] == types[1] == _TYPES.get(kind):
+        for column in _TYPE_COLUMNS:
             del cells[column]
+    confidence = cells.pop("confidence", "")
     justification = cells.pop("mapping_justification", "").replace(SEMAPV, "semapv:")
     if not justification and cells.get("match_type") in _MATCH_TYPES:
         justification = _MATCH_TYPES[cells.pop("match_type")]
@@ -188,7 +195,8 @@ def _correspondence(
         source,
         target,
         relation,
-        confidence_in(cells.pop("confidence", ""), place, out_of_range),
+        confidence_in(confidence, place, out_of_range),
+        unscored=number_in(confidence, "confidence", place) is None,
         kind=kind,
         source_label=cells.pop("subject_label", ""),
         target_label=cells.pop("object_label", ""),
@@ -216,6 +224,15 @@ def _take_ontology(metadata: dict[str, Any], key: str, prefixes: Prefixes) -> st
     return iri or ""
 
 
+def _take_unmatched(metadata: dict[str, Any]) -> list[dict[str, str]]:
+    rows = metadata.get(UNMATCHED_ROWS)
+    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        return []
+    del metadata[UNMATCHED_ROWS]
+    required = {"predicate_id": "skos:exactMatch", "mapping_justification": _UNSPECIFIED}
+    return [required | {str(column): str(cell) for column, cell in row.items()} for row in rows]
+
+
 def _given(metadata: dict[str, Any]) -> dict[str, Any]:
     """The metadata without what any writer would fill in."""
     if metadata.get("license") == _NO_LICENSE:
@@ -233,8 +250,9 @@ def _row(c: Correspondence, prefixes: Prefixes) -> dict[str, str]:
     if symbol_for(predicate) != c.relation or not prefixes.expand(predicate):
         predicate = _predicate_for(c.relation, c.kind) or ""
     unstated = "semapv:CompositeMatching" if c.evidence else _UNSPECIFIED
+    is_typed = predicate in _KINDS or any(column in c.annotations for column in _TYPE_COLUMNS)
     return {
-        **dict.fromkeys(_TYPE_COLUMNS, _TYPES.get(c.kind, "")),
+        **dict.fromkeys(_TYPE_COLUMNS, "" if is_typed else _TYPES.get(c.kind, "")),
         **{name: value for name, value in c.annotations.items() if not _is_taken(name)},
         "subject_id": prefixes.shorten(c.source),
         "subject_label": c.source_label,
@@ -242,7 +260,7 @@ def _row(c: Correspondence, prefixes: Prefixes) -> dict[str, str]:
         "object_id": prefixes.shorten(c.target),
         "object_label": c.target_label,
         "mapping_justification": c.justification if _is_justification(c) else unstated,
-        "confidence": repr(c.confidence),
+        "confidence": "" if c.unscored and c.confidence == 1 else repr(c.confidence),
     }
 
 

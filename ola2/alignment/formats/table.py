@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from ola2.alignment.correspondence import Correspondence
-from ola2.alignment.formats.cells import Row, cells_of, rows_of
+from ola2.alignment.formats.cells import Row, cells_of, is_comment, rows_of
 from ola2.errors import InputError, warn
 from ola2.files.document import Document
 
@@ -57,8 +57,9 @@ def find_table(document: Document, opens: Callable[[list[str]], bool]) -> Table 
         if declared := _DECLARED_SEPARATOR.fullmatch(line):
             separators = declared[1] + _SEPARATORS
         for separator in separators:
-            is_comment = line.startswith(("#", '"#')) and cells_of(line, separator)[:1] != ["#"]
-            if separator in line and not is_comment and opens(cells_of(line, separator)):
+            if separator not in line or is_comment(line, separator):
+                continue
+            if opens(cells_of(line, separator)):
                 return Table(document.name, separator, preamble, text[match.start() :])
         preamble.append(line)
     return None
@@ -112,6 +113,21 @@ def confidence_in(cell: str, place: str, out_of_range: list[str]) -> float:
 
 def warn_of_range(places: Sequence[str]) -> None:
     warn_of_rows(places, "have a confidence outside 0 to 1, read as the nearer of the two")
+
+
+def warn_of_measures(places: Sequence[str]) -> None:
+    """Like `warn_of_range`, for the formats that have no rows."""
+    if places:
+        warn(
+            f"{places[0]}: {len(places)} pair(s) have a confidence outside 0 to 1, "
+            "read as the nearer of the two."
+        )
+
+
+def is_negated(modifier: str, place: str) -> bool:
+    if modifier.lower() not in ("", "not"):
+        raise InputError(f"{place}: predicate_modifier is {modifier!r}. Use Not, or nothing.")
+    return bool(modifier)
 
 
 def warn_of_rows(places: Sequence[str], fault: str) -> None:

@@ -16,6 +16,7 @@ from pyoxigraph import RdfFormat, parse
 
 from ola2.errors import InputError
 from ola2.files.document import Document
+from ola2.files.encoding import visible
 from ola2.files.limits import DEFAULT_LIMITS
 from ola2.files.nesting import with_stack_for
 from ola2.ontology.statements import Statements
@@ -63,7 +64,7 @@ def _read(document: Document) -> Statements:
         return parse_statements(content, _SYNTAX, document)
     except SyntaxError as error:
         line = line_of_object(document, _failing_object(content, tree, objects, document.location))
-        cause = " ".join(re.sub(r"^Parser error at [^:]*: ", "", error.msg).split())[:200]
+        cause = " ".join(re.sub(r"^Parser error at [^:]*: ", "", visible(error.msg)).split())[:200]
         raise InputError(
             f"{document.name} has a JSON-LD error near line {line}: {cause}. "
             "Correct it, or export the file again."

@@ -25,6 +25,7 @@ from ola2.ontology.syntaxes.notation import (
     syntax_error,
     text_of,
     truncation,
+    warn_of_open_end,
 )
 from ola2.ontology.syntaxes.triples import Literal, Triples
 
@@ -119,6 +120,9 @@ def read(document: Document) -> Statements:
         raise syntax_error(document, NAME, line, error) from None
     if not text[-1].isspace() and parser.ends_in_part_of_a_name(text):
         raise likely_truncation(document, line_at(text, len(text)))
+    unended = text[text.rfind("\n") + 1 :].strip()
+    if unended and unended[0] != "#" and unended[-1] not in '">)]}':
+        warn_of_open_end(document, line_at(text, len(text)))
     return parser.triples.statements
 
 

@@ -3,9 +3,10 @@
 import re
 from sys import intern
 
-from ola2.errors import InputError
+from ola2.errors import InputError, warn
 from ola2.files.document import Document
 from ola2.ontology.syntaxes.axioms import SWRL, Malformed
+from ola2.ontology.syntaxes.literals import decoded
 from ola2.ontology.syntaxes.triples import Literal
 from ola2.ontology.vocabulary import DC, OWL, RDF, RDFS, SKOS, XSD
 
@@ -27,7 +28,6 @@ GAP = r"(?:\s++|\#[^\r\n]*+)*+"
 STRING = r'"(?:[^"\\]++|\\[\s\S])*+"'
 
 _ESCAPE = re.compile(r'\\(["\\])')
-_TAGGED = re.compile(r"(.*)@([A-Za-z0-9-]*)", re.DOTALL)
 
 
 class TooDeep(Exception):
@@ -58,9 +58,7 @@ def literal(string: str, language: str = "", datatype: str = "") -> Literal:
     Literal(text='a "saw"', language='en')
     """
     text = _ESCAPE.sub(r"\1", string[1:-1]) if "\\" in string else string[1:-1]
-    if datatype == RDF + "PlainLiteral" and (tagged := _TAGGED.fullmatch(text)):
-        text, language = tagged.groups()
-    return Literal(text, intern(language.lower()))
+    return Literal(*decoded(text, language, datatype))
 
 
 def whole_number(text: str) -> int:
@@ -101,4 +99,11 @@ def likely_truncation(document: Document, line: int) -> InputError:
     return InputError(
         f"{document.name} looks truncated: it stops in the middle of line {line}. Download or "
         "export it again or, if it is whole, end that line with a line break."
+    )
+
+
+def warn_of_open_end(document: Document, line: int) -> None:
+    warn(
+        f"{document.name} may be truncated: nothing closes its last value, at line {line}. "
+        "If it is whole, end that line with a line break."
     )

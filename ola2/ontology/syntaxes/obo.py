@@ -13,6 +13,7 @@ from ola2.files.document import Document
 from ola2.ontology.statements import Statements
 from ola2.ontology.syntaxes import functional
 from ola2.ontology.syntaxes.axioms import ENTITY_TYPES, Malformed, Value, build
+from ola2.ontology.syntaxes.literals import decoded
 from ola2.ontology.syntaxes.notation import (
     STRING,
     TooDeep,
@@ -21,6 +22,7 @@ from ola2.ontology.syntaxes.notation import (
     syntax_error,
     text_of,
     truncation,
+    warn_of_open_end,
     whole_number,
 )
 from ola2.ontology.syntaxes.obo_identifiers import Identifiers, is_iri
@@ -36,7 +38,7 @@ from ola2.ontology.syntaxes.obo_stanzas import (
     unescaped,
 )
 from ola2.ontology.syntaxes.triples import Annotation, Literal, Triples
-from ola2.ontology.vocabulary import OBO, OBO_IN_OWL, OWL, RDFS
+from ola2.ontology.vocabulary import OBO, OBO_IN_OWL, OWL, RDF, RDFS
 
 NAME = "OBO"
 
@@ -119,8 +121,11 @@ def read(document: Document) -> Statements:
         if error.line == last_line:
             raise truncation(document, last_line, "a line") from None
         raise syntax_error(document, NAME, error.line, error) from None
-    if _is_cut(text[text.rfind("\n") + 1 :], reader.defined):
+    unended = text[text.rfind("\n") + 1 :].strip()
+    if _is_cut(unended, reader.defined):
         raise likely_truncation(document, last_line)
+    if unended and unended[0] not in "!#" and unended[-1] not in ']}"' and " !" not in unended:
+        warn_of_open_end(document, last_line)
     return reader.triples.statements
 
 
@@ -372,8 +377,8 @@ class _Reader:
         predicate = self.iri(unescaped(halves[0]).removesuffix(":"))
         value: str | Literal
         if halves[1].startswith('"'):
-            text, _, _, qualifiers = split_quotation(halves[1])
-            value = Literal(text)
+            text, words, _, qualifiers = split_quotation(halves[1])
+            value = Literal(*decoded(text, "", "".join(words[:1]).replace("rdf:", RDF)))
         else:
             words, qualifiers = _words(clause._replace(value=halves[1]), 1, 2)
             value = self.iri(words[0]) if len(words) == 1 else Literal(words[0])

@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING, TypeGuard
 
 from ola2.ontology.statements import Statements
+from ola2.ontology.syntaxes.literals import decoded
 
 if TYPE_CHECKING:
     import owlready2
@@ -34,6 +35,8 @@ def read(ontology: "owlready2.Ontology") -> Statements:
                 statements.links[node(predicate)].append((node(subject), node(value)))
             else:
                 # The tag is "@language", or the number of a datatype.
-                language = sys.intern(tag[1:].lower()) if isinstance(tag, str) else ""
-                statements.literals[node(predicate)].append((node(subject), str(value), language))
+                language = tag[1:] if isinstance(tag, str) else ""
+                datatype = node(tag) if tag and isinstance(tag, int) else ""
+                text, language = decoded(str(value), language, datatype)
+                statements.literals[node(predicate)].append((node(subject), text, language))
     return statements

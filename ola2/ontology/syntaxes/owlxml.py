@@ -11,6 +11,7 @@ from ola2.files.document import Document
 from ola2.files.xml import checked_xml, plain_xml, root_element
 from ola2.ontology.statements import Statements
 from ola2.ontology.syntaxes.axioms import ENTITY_TYPES, Malformed, Value, build, include
+from ola2.ontology.syntaxes.literals import decoded
 from ola2.ontology.syntaxes.notation import Prefixes, quoted, syntax_error, whole_number
 from ola2.ontology.syntaxes.triples import Literal, Triples
 from ola2.ontology.vocabulary import OWL, RDF
@@ -142,7 +143,9 @@ class _Reader:
             datatype = element.attributes.get("datatypeIRI", RDF + "langString")
             has_language = datatype in (RDF + "PlainLiteral", RDF + "langString")
             own = element.attributes.get(_XML + "lang", "")
-            return Literal(text, intern((element.language if has_language else own).lower()))
+            language = element.language if has_language else own
+            # Here the language is an attribute, so an @ in a plain literal is part of its text.
+            return Literal(*decoded(text, language, "" if has_language else datatype))
         if element.name == "AbbreviatedIRI":
             return self.prefixes.expand(text.strip())
         iri = self.resolve(text.strip(), element.base)

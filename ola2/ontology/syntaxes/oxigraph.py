@@ -6,6 +6,7 @@ from pyoxigraph import BlankNode, Literal, NamedNode, RdfFormat, parse
 
 from ola2.files.document import Document
 from ola2.ontology.statements import Statements
+from ola2.ontology.syntaxes.literals import decoded
 
 
 def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> Statements:
@@ -31,8 +32,11 @@ def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> S
         if isinstance(value, NamedNode):
             links[quad.predicate.value].append((subject, intern(value.value)))
         elif isinstance(value, Literal):
-            language = intern((value.language or "").lower())
-            literals[quad.predicate.value].append((subject, value.value, language))
+            text, language = value.value, intern((value.language or "").lower())
+            # Asking for the datatype builds an object, and few texts can depend on it.
+            if not language and ("<" in text or "@" in text or "&" in text):
+                text, language = decoded(text, language, value.datatype.value)
+            literals[quad.predicate.value].append((subject, text, language))
         elif isinstance(value, BlankNode):
             links[quad.predicate.value].append((subject, blank(value)))
         # What is left is a quoted triple, which asserts nothing.

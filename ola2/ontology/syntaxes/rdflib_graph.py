@@ -4,6 +4,7 @@ import sys
 from typing import TYPE_CHECKING, TypeGuard
 
 from ola2.ontology.statements import Statements
+from ola2.ontology.syntaxes.literals import decoded
 
 if TYPE_CHECKING:
     import rdflib
@@ -27,8 +28,8 @@ def read(graph: "rdflib.Graph") -> Statements:
     rows = graph.quads() if isinstance(graph, ConjunctiveGraph) else graph
     for subject, predicate, value, *_ in rows:
         if isinstance(value, Literal):
-            language = sys.intern((value.language or "").lower())
-            statements.literals[str(predicate)].append((node(subject), str(value), language))
+            text, language = decoded(str(value), value.language or "", str(value.datatype))
+            statements.literals[str(predicate)].append((node(subject), text, language))
         else:
             statements.links[str(predicate)].append((node(subject), node(value)))
     return statements

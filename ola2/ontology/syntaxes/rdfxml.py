@@ -15,6 +15,7 @@ from pyoxigraph import RdfFormat, parse
 
 from ola2.errors import InputError
 from ola2.files.document import Document
+from ola2.files.encoding import visible
 from ola2.files.nesting import with_stack_for
 from ola2.files.xml import checked_xml, plain_xml, root_element
 from ola2.ontology.statements import Statements
@@ -50,7 +51,7 @@ def read(document: Document) -> Statements:
     except SyntaxError as error:
         tag = _with_stack(content, document, lambda: _failing_tag(content, document.location))
         line = plain.lines[tag]
-        cause = " ".join(error.msg.split())[:200]
+        cause = " ".join(visible(error.msg).split())[:200]
         raise InputError(
             f"{document.name} has an RDF/XML syntax error near line {line}: {cause}. "
             "Correct it, or export the file again."

@@ -9,6 +9,7 @@ from pyoxigraph import RdfFormat
 
 from ola2.errors import InputError
 from ola2.files.document import Document
+from ola2.files.encoding import visible
 from ola2.files.nesting import checked_depth, with_stack_for
 from ola2.files.xml import root_element
 from ola2.ontology.statements import Statements
@@ -71,7 +72,7 @@ def _read(document: Document, content: bytes) -> Statements:
         try:
             return parse_statements(content, syntax, document)
         except SyntaxError as error:
-            errors.append((error.lineno or 1, error.offset or 0, error.msg))
+            errors.append((error.lineno or 1, error.offset or 0, visible(error.msg)))
     # The syntax that got further is the one that the file is in.
     line, _, message = max(errors, key=lambda error: error[:2])
     if "escape" in message and (escaped := _IRI_OR_TEXT.sub(_escape, content)) != content:
