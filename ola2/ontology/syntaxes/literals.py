@@ -27,7 +27,7 @@ def decoded(text: str, language: str, datatype: str) -> tuple[str, str]:
     (('H2O & salt', ''), ('saw', 'en'))
     """
     if datatype in _WITH_MARKUP:
-        text = _MARKUP.sub(_text_of, text)
+        text = " ".join(_MARKUP.sub(_text_of, text).split())
     elif datatype == _PLAIN and not language and (tagged := _TAGGED.fullmatch(text)):
         text, language = tagged.groups()
     return text, intern(language.lower())
