@@ -1,0 +1,1 @@
+"""What the two ontologies do not say: sentence embeddings, thesauri and WordNet."""
