@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from ola2.evaluation import evaluate, mcnemar
     from ola2.evaluation.kinds import with_kinds
     from ola2.pipeline import align
+    from ola2.repairing import repair
 
 __all__ = [
     "Alignment",
@@ -26,6 +27,7 @@ __all__ = [
     "invert",
     "mcnemar",
     "merge",
+    "repair",
     "with_kinds",
 ]
 
@@ -41,6 +43,7 @@ _HOMES = {
     "invert": "ola2.alignment.operations",
     "mcnemar": "ola2.evaluation",
     "merge": "ola2.alignment.operations",
+    "repair": "ola2.repairing",
     "with_kinds": "ola2.evaluation.kinds",
 }
 

@@ -15,13 +15,25 @@ from ola2.cli.diff import diff
 from ola2.cli.evaluate import evaluate
 from ola2.cli.exits import exit_code_of
 from ola2.cli.operations import compose, filter_command, invert, merge
+from ola2.cli.repair import repair
 from ola2.cli.track import track
 
 __all__ = ["main"]
 
 
 @click.group(
-    commands=[align, evaluate, track, convert, invert, compose, merge, diff, filter_command],
+    commands=[
+        align,
+        evaluate,
+        track,
+        repair,
+        convert,
+        invert,
+        compose,
+        merge,
+        diff,
+        filter_command,
+    ],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="ola2", message="ola2 %(version)s")

@@ -16,6 +16,7 @@ from ola2.ontology.entities import Entities, find_entities
 from ola2.ontology.expressions import Expressions
 from ola2.ontology.graph import Category, IndexArray, Link, Names, OntologyGraph, Origin
 from ola2.ontology.iris import is_legal, local_name
+from ola2.ontology.normal_form import build_logic
 from ola2.ontology.statements import Statements, is_blank
 from ola2.ontology.vocabulary import OWL, RDF, RDFS, SKOS
 from ola2.ontology.words import fold, normalise
@@ -62,6 +63,7 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
         names=_names(name_rows, number),
         deprecated=np.array([key in entities.deprecated for key in keys]),
         untyped=np.array([key in entities.untyped for key in keys]),
+        logic=build_logic(statements, expressions, keys, categories),
         unused_label_properties=annotations.unused,
     )
 

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from ola2.alignment.correspondence import Kind
 from ola2.ontology.iris import local_name, namespace
+from ola2.ontology.logic import Logic
 
 IndexArray = NDArray[np.intp]
 FloatArray = NDArray[np.float64]
@@ -120,6 +121,8 @@ class OntologyGraph:
     deprecated: BoolArray
     untyped: BoolArray
     """Properties of which the file does not tell whether they hold objects or data."""
+    logic: Logic
+    """What the file entails. The links are for similarity, and not all of them are entailed."""
     unused_label_properties: frozenset[str] = frozenset()
 
     def __len__(self) -> int:

@@ -1,0 +1,95 @@
+"""`ola2 repair`."""
+
+from typing import TYPE_CHECKING
+
+import click
+
+from ola2.alignment import Correspondence
+from ola2.cli.exits import FAILED
+from ola2.cli.inputs import read_alignment
+from ola2.cli.options import limits_option
+from ola2.cli.output import check_output, emit, output_options
+from ola2.cli.terminal import tell
+
+if TYPE_CHECKING:
+    from ola2.matching.repair.hermit import Coherence
+    from ola2.repairing import Dropped
+
+_DEFAULT_SECONDS = 300
+_LONGEST_SECONDS = 1_000_000
+
+
+@click.command()
+@click.argument("source")
+@click.argument("target")
+@click.argument("alignment")
+@output_options
+@click.option("--check", is_flag=True, help="Then have HermiT check the result. Needs Java.")
+@click.option(
+    "--time-limit",
+    type=click.IntRange(1, _LONGEST_SECONDS),
+    metavar="SECONDS",
+    help=f"How long HermiT may take.  [default: {_DEFAULT_SECONDS}]",
+)
+@click.option("--fetch", is_flag=True, help="Download what the ontologies import.")
+@limits_option
+def repair(
+    source: str,
+    target: str,
+    alignment: str,
+    output: str,
+    format: str | None,
+    check: bool,
+    time_limit: int | None,
+    fetch: bool,
+    raise_limits: float | None,
+) -> int:
+    """Drop correspondences that make a class unsatisfiable."""
+    if time_limit is not None and not check:
+        raise click.UsageError("--time-limit goes with --check.")
+    check_output(output, format, inputs=[source, target, alignment])
+
+    from ola2 import repairing
+    from ola2.matching.repair.hermit import find_java
+    from ola2.ontology.building import build_graph
+    from ola2.ontology.options import read_options
+    from ola2.ontology.reading import read_statements
+
+    if check:
+        find_java()
+    given = read_alignment(alignment, raise_limits)
+    options = read_options(fetch, 1 if raise_limits is None else raise_limits)
+    read = (read_statements(file, options) for file in (source, target))
+    left, right = ((statements, build_graph(statements)) for statements in read)
+    result = repairing.repair(left[1], right[1], given)
+    for dropped in result.dropped:
+        _explain(dropped)
+    tell(f"dropped {len(result.dropped)} of {len(given)}")
+    emit(result.alignment, output, format)
+    if not check:
+        return 0
+    return _report(repairing.check(left, right, result.alignment, time_limit or _DEFAULT_SECONDS))
+
+
+def _explain(dropped: "Dropped") -> None:
+    tell(f"dropped {_spelt(dropped.correspondence)}")
+    tell(f"  it makes {dropped.unsatisfiable} unsatisfiable")
+    for other in dropped.others:
+        tell(f"  with {_spelt(other)}")
+    for axiom in dropped.axioms:
+        tell(f"  {axiom}")
+
+
+def _spelt(c: Correspondence) -> str:
+    return f"{c.source} {c.relation} {c.target} ({c.confidence:g})"
+
+
+def _report(verdict: "Coherence") -> int:
+    if not verdict.consistent:
+        tell("HermiT finds the merged ontology inconsistent")
+        return FAILED
+    count = len(verdict.unsatisfiable)
+    tell(f"HermiT finds {count or 'no'} unsatisfiable class{'es:' * (count > 1) or ':' * count}")
+    for iri in verdict.unsatisfiable:
+        tell(f"  {iri}")
+    return FAILED if count else 0

@@ -1,0 +1,112 @@
+"""Drop the correspondences that make a class or a property unsatisfiable."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ola2.matching.pairs import Pairs
+from ola2.matching.repair.conflicts import Conflict, Search, unsatisfiable
+from ola2.matching.repair.culprits import culprits
+from ola2.matching.repair.theory import Bridges, Terms, Theory, merge
+from ola2.matching.repair.wording import axioms
+from ola2.ontology.graph import BoolArray, FloatArray, OntologyGraph
+from ola2.ontology.logic import term_of
+
+__all__ = ["Bridges", "Clash", "Repair", "repair", "repair_bridges"]
+
+
+@dataclass(frozen=True, slots=True)
+class Clash:
+    """Why a row cannot stay."""
+
+    iri: str
+    """The class or property that it makes unsatisfiable."""
+    label: str
+    others: tuple[int, ...]
+    """The other rows of the conflict, which are all kept."""
+    axioms: tuple[str, ...]
+    """In words, each led by `source:` for the left ontology or `target:` for the right."""
+
+    def __str__(self) -> str:
+        return f"{self.label} would be unsatisfiable: {'; '.join(self.axioms)}"
+
+
+@dataclass(frozen=True, slots=True)
+class Repair:
+    kept: BoolArray
+    clashes: Mapping[int, Clash] = field(default_factory=dict)
+    """By dropped row."""
+    unresolved: tuple[Clash, ...] = ()
+    """Conflicts that remain, as all their rows, the `others`, are fixed."""
+
+
+def repair(
+    left: OntologyGraph,
+    right: OntologyGraph,
+    pairs: Pairs,
+    confidence: FloatArray,
+    fixed: BoolArray,
+) -> Repair:
+    """Repair equivalences. A `fixed` row is never dropped."""
+    both = np.ones(len(pairs), dtype=np.bool_)
+    bridges = Bridges(pairs.left, pairs.right, both, both)
+    return repair_bridges(left, right, bridges, confidence, fixed)
+
+
+def repair_bridges(
+    left: OntologyGraph,
+    right: OntologyGraph,
+    bridges: Bridges,
+    confidence: FloatArray,
+    fixed: BoolArray,
+) -> Repair:
+    """Repair equivalences and subsumptions.
+
+    Each round looks for conflicts among the rows that are left, then chooses afresh what to drop
+    from all the conflicts known. It ends when a round finds none.
+    """
+    kept = np.ones(len(confidence), dtype=np.bool_)
+    theory = merge(Terms(left, right), bridges) if len(kept) else None
+    if theory is None:
+        return Repair(kept)
+    suspects, _ = unsatisfiable(theory, _flags(kept), theory.subjects)
+    if not suspects:
+        return Repair(kept)
+    # What clashes with no row at all is the fault of an ontology, and so is all that maps to it.
+    broken, _ = unsatisfiable(theory, _flags(~kept), suspects)
+    suspects = sorted(set(suspects) - set(broken))
+    ends = (term_of(bridges.left), term_of(bridges.right) + theory.terms.shift)
+    judged = ~np.isin(ends, broken).any(axis=0)
+
+    conflicts: list[Conflict] = []
+    known: set[frozenset[int]] = set()
+    dropped: dict[int, Conflict] = {}
+    while True:
+        in_force = _flags(kept & judged)
+        search = Search(theory, in_force, known)
+        _, roots = unsatisfiable(theory, in_force, suspects)
+        found = [new for root in roots for new in search.conflicts(root) if new.rows]
+        if not found:
+            break
+        conflicts += found
+        dropped = culprits(conflicts, confidence.tolist(), fixed.tolist())
+        kept[:] = True
+        kept[list(dropped)] = False
+    return Repair(
+        kept,
+        {row: _clash(theory, dropped[row], row) for row in sorted(dropped)},
+        tuple(_clash(theory, c, None) for c in conflicts if fixed[list(c.rows)].all()),
+    )
+
+
+def _flags(rows: BoolArray) -> bytearray:
+    return bytearray(np.append(rows, True).tobytes())
+
+
+def _clash(theory: Theory, conflict: Conflict, row: int | None) -> Clash:
+    graph, entity = theory.terms.entity(conflict.subject)
+    others = tuple(sorted(other for other in conflict.rows if other != row))
+    return Clash(
+        graph.keys[entity], graph.labels(entity)[0], others, axioms(theory, conflict.proof)
+    )

@@ -1,0 +1,105 @@
+"""Sets of correspondences that together make a class or a property unsatisfiable."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from ola2.matching.repair.closure import Closure, Implication
+from ola2.matching.repair.tableau import implications, refute
+from ola2.matching.repair.theory import STATED, Theory
+
+_BATCH, _WIDTH = 4096, 16384
+"""After a batch of subjects, a closure with more bits than this is dropped, to bound memory."""
+_TRIES = 6
+"""Searches for further conflicts of one subject in a round."""
+_SHRINKABLE = 12
+"""A larger conflict is not tested for rows that it could do without."""
+
+
+@dataclass(frozen=True, slots=True)
+class Conflict:
+    rows: frozenset[int]
+    subject: int
+    """The term that the rows make unsatisfiable."""
+    proof: list[Implication]
+
+
+def unsatisfiable(
+    theory: Theory, in_force: bytearray, subjects: list[int]
+) -> tuple[list[int], list[int]]:
+    """The subjects that clash, and those of them that do not merely inherit their clash."""
+    found, roots = [], []
+    closure = Closure(theory, in_force)
+    verdicts: dict[int, bool] = {}
+    for begin in range(0, len(subjects), _BATCH):
+        if closure.width > _WIDTH:
+            closure, verdicts = Closure(theory, in_force), {}
+        batch = subjects[begin : begin + _BATCH]
+        passed: deque[int] = deque(maxlen=32)
+        # The most specific first: what lies above a satisfiable class needs no test.
+        for subject in sorted(batch, key=lambda term: -closure.of(term).bit_count()):
+            bits = closure.of(subject)
+            if theory.is_property[subject]:
+                clashes = refute(closure, subject) is not None
+            elif bits in verdicts:
+                clashes = verdicts[bits]
+            elif any(bits | other == other for other in passed):
+                clashes = verdicts[bits] = False
+            else:
+                clashes = verdicts[bits] = refute(closure, subject) is not None
+                if not clashes:
+                    passed.appendleft(bits)
+            if clashes:
+                found.append(subject)
+                if theory.is_property[subject] or subject not in closure.echoes:
+                    roots.append(subject)
+    return sorted(found), sorted(roots)
+
+
+class Search:
+    """Finds the conflicts among the rows in force."""
+
+    def __init__(self, theory: Theory, in_force: bytearray, known: set[frozenset[int]]) -> None:
+        self.theory, self.in_force, self.known = theory, in_force, known
+        self.closure = Closure(theory, in_force)
+
+    def conflicts(self, subject: int) -> Iterator[Conflict]:
+        """New conflicts of a subject: one, then those that remain without each of its rows."""
+        if self.closure.width > _WIDTH:
+            self.closure = Closure(self.theory, self.in_force)
+        pending: deque[frozenset[int]] = deque([frozenset()])
+        for _ in range(_TRIES):
+            if not pending:
+                return
+            barred = pending.popleft()
+            conflict = _prove(self.without(barred) if barred else self.closure, subject)
+            if conflict is None:
+                continue
+            if conflict.rows not in self.known:
+                conflict = self.shrunk(conflict)
+            if conflict.rows not in self.known or not conflict.rows:
+                self.known.add(conflict.rows)
+                yield conflict
+                pending += [barred | {row} for row in sorted(conflict.rows)]
+
+    def without(self, rows: Iterable[int]) -> Closure:
+        in_force = self.in_force.copy()
+        for row in rows:
+            in_force[row] = False
+        return Closure(self.theory, in_force)
+
+    def shrunk(self, conflict: Conflict) -> Conflict:
+        for spare in sorted(conflict.rows) if len(conflict.rows) <= _SHRINKABLE else ():
+            if spare in conflict.rows:
+                in_force = bytearray(len(self.in_force))
+                for row in (STATED, *conflict.rows - {spare}):
+                    in_force[row] = True
+                conflict = _prove(Closure(self.theory, in_force), conflict.subject) or conflict
+        return conflict
+
+
+def _prove(closure: Closure, subject: int) -> Conflict | None:
+    if (proof := refute(closure, subject)) is None:
+        return None
+    used = implications(closure, proof)
+    return Conflict(frozenset(row for _, _, row in used if row != STATED), subject, used)
