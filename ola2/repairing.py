@@ -16,6 +16,8 @@ from ola2.ontology.statements import Statements
 from ola2.ontology.vocabulary import RDFS
 
 _LOGICAL = ("=", "<", ">")
+_BUDGET = 5_000_000
+"""Who asks for a repair can wait longer than who asks for an alignment."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,7 +68,8 @@ def repair(
         np.array([c.relation != "<" for c in judged], dtype=np.bool_),
     )
     confidence = np.array([c.confidence for c in judged], dtype=np.float64)
-    result = repair_bridges(left, right, bridges, confidence, np.zeros(len(rows), dtype=np.bool_))
+    fixed = np.zeros(len(rows), dtype=np.bool_)
+    result = repair_bridges(left, right, bridges, confidence, fixed, _BUDGET)
     dropped = tuple(
         Dropped(judged[row], c.iri, c.label, tuple(judged[k] for k in c.others), c.axioms)
         for row, c in result.clashes.items()

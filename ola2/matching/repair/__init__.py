@@ -6,14 +6,19 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from ola2.matching.pairs import Pairs
+from ola2.matching.repair.closure import Closure
 from ola2.matching.repair.conflicts import Conflict, Search, unsatisfiable
 from ola2.matching.repair.culprits import culprits
+from ola2.matching.repair.depth import affordable_depth
 from ola2.matching.repair.theory import Bridges, Terms, Theory, merge
 from ola2.matching.repair.wording import axioms
 from ola2.ontology.graph import BoolArray, FloatArray, OntologyGraph
 from ola2.ontology.logic import term_of
 
 __all__ = ["Bridges", "Clash", "Repair", "repair", "repair_bridges"]
+
+BUDGET = 50_000
+"""Rules to apply in a pass over all classes. Ontologies that need more get shallower reasoning."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +65,7 @@ def repair_bridges(
     bridges: Bridges,
     confidence: FloatArray,
     fixed: BoolArray,
+    budget: float = BUDGET,
 ) -> Repair:
     """Repair equivalences and subsumptions.
 
@@ -70,11 +76,12 @@ def repair_bridges(
     theory = merge(Terms(left, right), bridges) if len(kept) else None
     if theory is None:
         return Repair(kept)
-    suspects, _ = unsatisfiable(theory, _flags(kept), theory.subjects)
+    closure = Closure(theory, _flags(kept), affordable_depth(theory, _flags(kept), budget))
+    suspects, _ = unsatisfiable(closure, theory.subjects)
     if not suspects:
         return Repair(kept)
     # What clashes with no row at all is the fault of an ontology, and so is all that maps to it.
-    broken, _ = unsatisfiable(theory, _flags(~kept), suspects)
+    broken, _ = unsatisfiable(closure.under(_flags(~kept)), suspects)
     suspects = sorted(set(suspects) - set(broken))
     ends = (term_of(bridges.left), term_of(bridges.right) + theory.terms.shift)
     judged = ~np.isin(ends, broken).any(axis=0)
@@ -83,9 +90,9 @@ def repair_bridges(
     known: set[frozenset[int]] = set()
     dropped: dict[int, Conflict] = {}
     while True:
-        in_force = _flags(kept & judged)
-        search = Search(theory, in_force, known)
-        _, roots = unsatisfiable(theory, in_force, suspects)
+        closure = closure.under(_flags(kept & judged))
+        search = Search(closure, known)
+        _, roots = unsatisfiable(closure, suspects)
         found = [new for root in roots for new in search.conflicts(root) if new.rows]
         if not found:
             break

@@ -17,11 +17,15 @@ class Closure:
     and its complement get neighbouring bits, so one shift finds every clash.
     """
 
-    def __init__(self, theory: Theory, in_force: bytearray) -> None:
+    def __init__(self, theory: Theory, in_force: bytearray, depth: int) -> None:
         self.theory = theory
         self.in_force = in_force
         """A flag for each row, and a last one, always set, that STATED indexes."""
+        self.depth = depth
+        """How far a tableau goes."""
         self.rule_bits = 0
+        """The rules that leave no choice."""
+        self.union_bits = 0
         self.plural_bits = 0
         """The rules that ask for two values or more."""
         self.echoes: set[int] = set()
@@ -35,13 +39,20 @@ class Closure:
     def width(self) -> int:
         return 2 * len(self._atoms)
 
+    def under(self, in_force: bytearray) -> "Closure":
+        """A fresh closure, with these rows in force."""
+        return Closure(self.theory, in_force, self.depth)
+
     def bit(self, term: int) -> int:
         place = self._places.get(term >> 1)
         if place is None:
             place = self._places[term >> 1] = self.width
             self._atoms.append(term >> 1)
             if rule := self.theory.rules.get(term):
-                self.rule_bits |= 1 << place
+                if rule.form == Form.OR:
+                    self.union_bits |= 1 << place
+                else:
+                    self.rule_bits |= 1 << place
                 if rule.form == Form.AT_LEAST and rule.number > 1:
                     self.plural_bits |= 1 << place
             elif not self.theory.is_property[term]:

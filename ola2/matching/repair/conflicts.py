@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ola2.matching.repair.closure import Closure, Implication
 from ola2.matching.repair.tableau import implications, refute
-from ola2.matching.repair.theory import STATED, Theory
+from ola2.matching.repair.theory import STATED
 
 _BATCH, _WIDTH = 4096, 16384
 """After a batch of subjects, a closure with more bits than this is dropped, to bound memory."""
@@ -24,16 +24,14 @@ class Conflict:
     proof: list[Implication]
 
 
-def unsatisfiable(
-    theory: Theory, in_force: bytearray, subjects: list[int]
-) -> tuple[list[int], list[int]]:
+def unsatisfiable(closure: Closure, subjects: list[int]) -> tuple[list[int], list[int]]:
     """The subjects that clash, and those of them that do not merely inherit their clash."""
     found, roots = [], []
-    closure = Closure(theory, in_force)
+    theory = closure.theory
     verdicts: dict[int, bool] = {}
     for begin in range(0, len(subjects), _BATCH):
         if closure.width > _WIDTH:
-            closure, verdicts = Closure(theory, in_force), {}
+            closure, verdicts = closure.under(closure.in_force), {}
         batch = subjects[begin : begin + _BATCH]
         passed: deque[int] = deque(maxlen=32)
         # The most specific first: what lies above a satisfiable class needs no test.
@@ -59,14 +57,15 @@ def unsatisfiable(
 class Search:
     """Finds the conflicts among the rows in force."""
 
-    def __init__(self, theory: Theory, in_force: bytearray, known: set[frozenset[int]]) -> None:
-        self.theory, self.in_force, self.known = theory, in_force, known
-        self.closure = Closure(theory, in_force)
+    def __init__(self, closure: Closure, known: set[frozenset[int]]) -> None:
+        self.closure, self.in_force, self.known = closure, closure.in_force, known
+        self.served = 0
 
     def conflicts(self, subject: int) -> Iterator[Conflict]:
         """New conflicts of a subject: one, then those that remain without each of its rows."""
-        if self.closure.width > _WIDTH:
-            self.closure = Closure(self.theory, self.in_force)
+        self.served += 1
+        if self.served % _BATCH == 0 and self.closure.width > _WIDTH:
+            self.closure = self.closure.under(self.in_force)
         pending: deque[frozenset[int]] = deque([frozenset()])
         for _ in range(_TRIES):
             if not pending:
@@ -86,7 +85,7 @@ class Search:
         in_force = self.in_force.copy()
         for row in rows:
             in_force[row] = False
-        return Closure(self.theory, in_force)
+        return self.closure.under(in_force)
 
     def shrunk(self, conflict: Conflict) -> Conflict:
         for spare in sorted(conflict.rows) if len(conflict.rows) <= _SHRINKABLE else ():
@@ -94,7 +93,7 @@ class Search:
                 in_force = bytearray(len(self.in_force))
                 for row in (STATED, *conflict.rows - {spare}):
                     in_force[row] = True
-                conflict = _prove(Closure(self.theory, in_force), conflict.subject) or conflict
+                conflict = _prove(self.closure.under(in_force), conflict.subject) or conflict
         return conflict
 
 

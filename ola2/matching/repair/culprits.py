@@ -6,15 +6,17 @@ from collections.abc import Sequence
 
 from ola2.matching.repair.conflicts import Conflict
 
-_CONFIDENCE_POWER = 2.0
-"""A row's blame is its number of conflicts over this power of its confidence."""
 _LEAST_CONFIDENCE = 1e-3
 
 
 def culprits(
     conflicts: Sequence[Conflict], confidence: Sequence[float], fixed: Sequence[bool]
 ) -> dict[int, Conflict]:
-    """The rows to drop, each with a conflict whose other rows are all kept."""
+    """The rows to drop, each with a conflict whose other rows are all kept.
+
+    The row with the most open conflicts for its confidence goes first. Then those come back, the
+    surest first, that later choices have made needless.
+    """
     minimal = _minimal(conflicts)
     places: defaultdict[int, list[int]] = defaultdict(list)
     for place, conflict in enumerate(minimal):
@@ -25,7 +27,7 @@ def culprits(
 
     def rank(row: int) -> tuple[float, float, int]:
         count = sum(not hits[place] for place in places[row])
-        cost = max(confidence[row], _LEAST_CONFIDENCE) ** _CONFIDENCE_POWER
+        cost = max(confidence[row], _LEAST_CONFIDENCE)
         return -count / cost, confidence[row], row
 
     queue = sorted(map(rank, places))

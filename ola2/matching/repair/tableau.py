@@ -10,8 +10,11 @@ from dataclasses import dataclass
 from ola2.matching.repair.closure import Closure, Implication
 from ola2.ontology.logic import THING, Expression, Form
 
-_DEPTH = 2
-"""How many properties away from the first individual others are built."""
+DEEPEST = 2
+"""How many properties away from the first individual others are built, at most."""
+HIERARCHY = -1
+"""The depth at which no rule is applied, and only implications count."""
+
 _EFFORT = 3000
 """Rules applied in one test."""
 _CHOICES = 100
@@ -56,18 +59,14 @@ class _Individual:
 
 def refute(closure: Closure, subject: int) -> Step | None:
     """A proof that a class or a property is unsatisfiable, if one is found."""
+    return _Tableau(closure).refute(subject)
+
+
+def effort_of(closure: Closure, subject: int) -> int:
+    """The work that `refute` does."""
     tableau = _Tableau(closure)
-    try:
-        first = tableau.create(0, is_object=True)
-        if closure.theory.is_property[subject]:
-            value = tableau.create(1, closure.theory.to_objects[subject])
-            tableau.connect(first, subject, value, _because())
-        else:
-            tableau.add(first, subject)
-        tableau.search(0)
-    except _ClashError as clash:
-        return clash.proof
-    return None
+    tableau.refute(subject)
+    return min(_EFFORT - tableau.effort, _EFFORT)
 
 
 def implications(closure: Closure, proof: Step) -> list[Implication]:
@@ -93,7 +92,22 @@ class _Tableau:
         self.changed: set[int] = set()
         self.effort = _EFFORT
 
+    def refute(self, subject: int) -> Step | None:
+        theory = self.closure.theory
+        try:
+            first = self.create(0, is_object=True)
+            if theory.is_property[subject]:
+                self.connect(first, subject, self.create(1, theory.to_objects[subject]), _because())
+            else:
+                self.add(first, subject)
+            if self.closure.depth != HIERARCHY:
+                self.search(0)
+        except _ClashError as clash:
+            return clash.proof
+        return None
+
     def create(self, depth: int, is_object: bool) -> int:
+        self.effort -= 2
         self.individuals.append(_Individual(depth))
         if is_object:
             self.add(len(self.individuals) - 1, THING)
@@ -143,7 +157,7 @@ class _Tableau:
         before = self.individuals
         for option in self.rules[term].operands:
             self.individuals, self.changed = [one.copy() for one in before], set()
-            self.effort -= 1 + len(before) // 8
+            self.effort -= 1 + len(before) // 4
             try:
                 self.add(x, option, cause, choices=choice)
                 self.search(level + 1)
@@ -160,10 +174,10 @@ class _Tableau:
         closure = self.closure
         for x, individual in enumerate(self.individuals):
             bits = individual.bits
-            for term in closure.terms(bits & closure.rule_bits & ~individual.served):
-                if (rule := self.rules[term]).form == Form.OR:
+            if unions := bits & closure.union_bits & ~individual.served:
+                for term in sorted(closure.terms(unions)):
                     individual.served |= closure.bit(term)
-                    if all(closure.of(option) & ~bits for option in rule.operands):
+                    if all(closure.of(option) & ~bits for option in self.rules[term].operands):
                         return x, term
         return None
 
@@ -193,10 +207,11 @@ class _Tableau:
         """One value stands for all that are asked for; `at_most` does the counting."""
         individual, (role, filler) = self.individuals[x], rule.operands
         individual.served |= self.closure.bit(term)
-        cause = self.why(x, term)
-        if individual.depth == _DEPTH:
-            self.add(x, role, cause)
+        if individual.depth >= self.closure.depth:
+            if self.closure.of(role) & ~individual.bits:
+                self.add(x, role, self.why(x, term))
             return
+        cause = self.why(x, term)
         y = self.create(individual.depth + 1, self.closure.theory.to_objects[role])
         self.connect(x, role, y, cause)
         if filler != THING:
@@ -205,12 +220,14 @@ class _Tableau:
     def at_most(self, x: int, term: int, rule: Expression) -> None:
         role, filler = rule.operands
         self.count(x, term, rule)
+        if rule.number > 1 or len(self.individuals[x].links) < 2:
+            return
         counted = [
             (link, y, cause if filler == THING else _because(cause, self.why(y, filler)))
             for link, y, cause in self.values(x, role)
             if filler == THING or self.holds(y, filler)
         ]
-        if rule.number > 1 or len(counted) < 2:
+        if len(counted) < 2:
             return
         # The values are one individual: the oldest takes over what is known of the others.
         _, y, first = min(counted, key=lambda value: value[1])

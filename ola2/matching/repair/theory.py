@@ -57,8 +57,8 @@ class Terms:
         return self.right, (term - self.shift) // 2 - BUILT_IN_ATOMS
 
     def expression(self, term: int) -> Expression | None:
-        shift = self.shift if term >= _size(self.left.logic) else 0
-        logic = self.right.logic if shift else self.left.logic
+        is_left = term < _size(self.left.logic)
+        logic, shift = (self.left.logic, 0) if is_left else (self.right.logic, self.shift)
         place = (term - shift) // 2 - logic.first_expression
         return _shifted(logic.expressions[place], shift) if place >= 0 else None
 
