@@ -2,25 +2,48 @@
 
 from collections.abc import Iterable
 
-import numpy as np
-
-from ola2.alignment import Alignment, Correspondence
-from ola2.errors import warn
+from ola2.alignment import Alignment
 from ola2.files.writing import PathLike
-from ola2.matching.candidates import find_candidates
-from ola2.matching.configuration import configure
-from ola2.matching.decision import choose, correspondences
-from ola2.matching.diagnosis import check_label_properties, why_empty
-from ola2.matching.fusion import Verdict, fuse_scores
-from ola2.matching.identifiers import same_identifier
-from ola2.matching.lexicon import build_lexicon
-from ola2.matching.orientation import must_swap, swapped
-from ola2.matching.settings import Settings
-from ola2.matching.similarity_graph import build_similarity_graph
-from ola2.matching.sources import score_names
-from ola2.matching.structure import propagated, score_structure
+from ola2.matching.anchors import Anchors, locate_anchors, usable_anchors
+from ola2.matching.candidates import check_size, find_candidates
+from ola2.matching.decision import choose
+from ola2.matching.diagnosis import check_label_properties
+from ola2.matching.growth import follow_sure_pairs
+from ola2.matching.hearing import Hearing, hear_texts
+from ola2.matching.orientation import must_swap
+from ola2.matching.plan import Plan, make_plan
+from ola2.matching.result import Result
+from ola2.matching.run import Run, find_clashes
+from ola2.matching.shape import hear_shape
+from ola2.matching.structure import hear_structure, propagate_alone
+from ola2.matching.texts import prepare_texts
 from ola2.ontology import OntologyGraph, OntologyInput, load
-from ola2.ontology.options import read_options
+
+
+def match(left: OntologyGraph, right: OntologyGraph, anchors: Anchors, plan: Plan) -> Run:
+    texts = prepare_texts(left, right, plan.knowledge, plan.settings)
+    candidates = find_candidates(texts, plan.settings)
+    return decide(hear_texts(texts, candidates, anchors, plan.settings))
+
+
+def decide(hearing: Hearing) -> Run:
+    if hearing.settings.sources:
+        hearing = follow_sure_pairs(hearing)
+        hearing, flow = hear_shape(hearing) or hear_structure(hearing)
+    else:
+        hearing, flow = propagate_alone(hearing)
+    choice = choose(hearing)
+    dropped = find_clashes(hearing, choice) if hearing.settings.repair else {}
+    return Run(hearing, flow, choice, dropped)
+
+
+def run_plan(source: OntologyInput, target: OntologyInput, plan: Plan) -> Result:
+    one, other = load(source, plan.reading), load(target, plan.reading)
+    check_size(one, other, plan.settings)
+    check_label_properties(one, other)
+    given, swap = usable_anchors(plan.anchors, one, other), must_swap(one, other)
+    left, right = (other, one) if swap else (one, other)
+    return Result(match(left, right, locate_anchors(given, one, other, swap), plan), swap, given)
 
 
 def align(
@@ -31,6 +54,12 @@ def align(
     rule: str | None = None,
     threshold: float | None = None,
     entities: Iterable[str] | None = None,
+    one_to_one: bool | None = None,
+    repair: bool | None = None,
+    subsumptions: bool | None = None,
+    anchors: Alignment | PathLike | None = None,
+    background: OntologyInput | list[OntologyInput] | tuple[OntologyInput, ...] = (),
+    model: PathLike | None = None,
     settings: PathLike | None = None,
     label_properties: Iterable[str] = (),
     fetch: bool = False,
@@ -41,44 +70,5 @@ def align(
     Each is a path, a URL, an `rdflib.Graph` or an owlready2 `Ontology`. The options are those of
     `ola2 align`; one that is given overrides the `settings` file, which overrides the matcher.
     """
-    chosen = configure(matcher, settings, rule=rule, threshold=threshold, entities=entities)
-    reading = read_options(fetch, raise_limits, label_properties)
-    one, other = load(source, reading), load(target, reading)
-    if must_swap(one, other):
-        found = [swapped(c) for c in match(other, one, chosen)]
-    else:
-        found = match(one, other, chosen)
-    return Alignment(
-        found,
-        source=one.iri,
-        target=other.iri,
-        source_location=one.location,
-        target_location=other.location,
-    )
-
-
-def match(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> list[Correspondence]:
-    check_label_properties(left, right)
-    lexicon = build_lexicon(left, right, settings)
-    candidates = find_candidates(left, right, lexicon, settings)
-    twins = same_identifier(left, right).holds(candidates)
-    scores = score_names(left, right, candidates, lexicon, settings)
-    verdict = fuse_scores(candidates, twins, scores, settings.sources, settings.rule)
-    if settings.weights:
-        count = len(candidates)
-        graph = build_similarity_graph(
-            left, right, candidates, settings.weights, settings.leaf_floor
-        )
-        values = propagated(graph, verdict.confidence, settings)
-        if "structure" in settings.sources:
-            scores |= {"structure": score_structure(graph, values, count)}
-            verdict = fuse_scores(candidates, twins, scores, settings.sources, settings.rule)
-        else:
-            scores |= {"structure": values[:count]}
-            verdict = Verdict(values[:count], np.zeros(count))
-    kept = choose(candidates, twins, verdict.confidence, settings)
-    found = correspondences(left, right, candidates, kept, scores, verdict, settings)
-    if not found:
-        cause = why_empty(left, right, verdict.confidence.max(initial=0), settings)
-        warn(f"the alignment is empty: {cause}")
-    return found
+    options = {key: value for key, value in locals().items() if key not in ("source", "target")}
+    return run_plan(source, target, make_plan(**options)).alignment()

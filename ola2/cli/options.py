@@ -40,6 +40,25 @@ _MATCHING = (
         metavar="KINDS",
         help="Any of classes,properties,individuals.  [default: classes,properties]",
     ),
+    click.option(
+        "--one-to-one", is_flag=True, default=None, help="Give no entity a second partner."
+    ),
+    click.option(
+        "--repair/--no-repair",
+        default=None,
+        help="Drop pairs that make a class unsatisfiable.  [default: repair]",
+    ),
+    click.option("--subsumptions", is_flag=True, default=None, help="Report < and > too."),
+    click.option("--anchors", metavar="FILE", help="An alignment of pairs known right, or wrong."),
+    click.option(
+        "--background",
+        multiple=True,
+        metavar="PATH",
+        help="A third ontology or thesaurus, or a WordNet folder, as a bridge. May be repeated.",
+    ),
+    click.option(
+        "--model", metavar="NAME", help="Sentence embeddings, such as Xenova/all-MiniLM-L6-v2."
+    ),
     click.option("--settings", type=_INPUT_FILE, metavar="FILE", help="Settings in a TOML file."),
     click.option(
         "--label-property",
@@ -75,6 +94,7 @@ def given(options: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in options.items() if value not in (None, ())}
 
 
-def input_files(options: Mapping[str, Any]) -> list[Path]:
+def input_files(options: Mapping[str, Any]) -> list[Path | str]:
     """The files that the options name, which no output may replace."""
-    return [value for value in options.values() if isinstance(value, Path)]
+    files = [options.get("settings"), options.get("anchors"), *options.get("background", ())]
+    return [file for file in files if file is not None]

@@ -79,9 +79,6 @@ class _Ontologies:
         return graph
 
 
-_READING = ("fetch", "raise_limits", "label_properties")
-"""The keywords of `ola2.align` that say how a file is read."""
-
 _Producer = Callable[[Case, _Ontologies], Alignment]
 
 
@@ -98,11 +95,11 @@ def align_track(
     Alignments go to `out/<case>.rdf`. Before any work, this refuses a wrong option, and an output
     that cannot be written or that would replace a file of the track or one of `keep`.
     """
-    from ola2 import pipeline  # Scoring another system's files has no need of the matchers.
+    # Scoring another system's files has no need of the matchers.
+    from ola2.matching.plan import make_plan
+    from ola2.pipeline import run_plan
 
-    options = options or {}
-    _check_options(**options)
-    reading = read_options(**{name: options[name] for name in _READING if name in options})
+    plan = make_plan(**(options or {}))
     if out == "":
         raise InputError("the name of the output folder is empty.")
     if out is not None:
@@ -112,12 +109,12 @@ def align_track(
             check_writable(case.file_in(out), inputs=inputs)
 
     def produce(case: Case, ontologies: _Ontologies) -> Alignment:
-        alignment = pipeline.align(*ontologies.of(case), **options)
+        alignment = run_plan(*ontologies.of(case), plan).alignment()
         if out is not None:
             alignment.save(case.file_in(out))
         return alignment
 
-    return _run(track, produce, all_relations, reading)
+    return _run(track, produce, all_relations, plan.reading)
 
 
 def score_track(
@@ -136,15 +133,6 @@ def score_track(
         return formats.load(case.file_in(alignments), reading.limits)
 
     return _run(track, produce, all_relations, reading)
-
-
-def _check_options(
-    matcher: str = "default", settings: PathLike | None = None, **others: Any
-) -> None:
-    """A wrong option is one error, not a failure of every case."""
-    from ola2.matching.configuration import configure
-
-    configure(matcher, settings, **{n: others.get(n) for n in ("rule", "threshold", "entities")})
 
 
 def _run(

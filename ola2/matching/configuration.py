@@ -10,7 +10,7 @@ from ola2.alignment.correspondence import Kind
 from ola2.errors import InputError, Ola2Error, warn
 from ola2.files.document import read_document
 from ola2.files.writing import PathLike
-from ola2.matching.settings import FRACTIONS, MATCHERS, SOURCES, Settings, Source
+from ola2.matching.settings import MATCHERS, SOURCES, UNBOUNDED, Settings, Source
 from ola2.matching.similarity_graph import ROLES
 from ola2.ontology.graph import FIRST_LEAF, Category
 
@@ -116,7 +116,7 @@ def _like(key: str, value: object, old: object) -> object:
         if not isinstance(value, bool):
             raise Ola2Error(f"{key} must be true or false, not {value!r}.")
         return value
-    number = _number(key, value, 1 if key in FRACTIONS else _GREATEST)
+    number = _number(key, value, _GREATEST if key in {*UNBOUNDED, "format"} else 1)
     if isinstance(old, int) and not number.is_integer():
         raise Ola2Error(f"{key} must be a whole number, not {value!r}.")
     return int(number) if isinstance(old, int) else number

@@ -1,35 +1,68 @@
-"""From confidences to the correspondences that are reported."""
+"""From the support for each candidate to the pairs that are chosen, and their confidences."""
 
-import math
+from dataclasses import dataclass
 
 import numpy as np
 
-from ola2.alignment import Correspondence
 from ola2.matching.extraction import extract
-from ola2.matching.fusion import Verdict
-from ola2.matching.groups import total
+from ola2.matching.groups import ranks, total
+from ola2.matching.hearing import Hearing
 from ola2.matching.pairs import Pairs
-from ola2.matching.settings import Settings
-from ola2.matching.sources import Scores
-from ola2.ontology.graph import BoolArray, FloatArray, OntologyGraph
+from ola2.ontology.graph import BoolArray, Category, FloatArray
+
+DIGITS = 4
+"""Confidences are rounded to this many, so that the threshold means what the output shows."""
 
 _TIE_BREAK = 1e-6
-_DIGITS = 4
 
 
-def choose(
-    candidates: Pairs, twins: BoolArray, confidence: FloatArray, settings: Settings
-) -> BoolArray:
-    """The best one-to-one choice above the threshold. Of equal pairs, the `twins` win."""
-    rows = np.flatnonzero((confidence.round(_DIGITS) >= settings.threshold) & (confidence > 0))
-    pairs = candidates.where(rows)
-    weights = confidence[rows] ** settings.convexity * (1 + _TIE_BREAK * twins[rows])
-    chosen = extract(pairs, weights)
-    if not settings.keep_guesses:
-        chosen &= ~_is_guess(pairs, weights, chosen)
-    kept = np.zeros(len(candidates), dtype=np.bool_)
-    kept[rows] = chosen
-    return kept
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """Row k is about candidate k."""
+
+    confidence: FloatArray
+    first: BoolArray
+    """The best one-to-one choice above the threshold, and the anchors."""
+    second: BoolArray
+    """Further partners whose names are as good as the first's."""
+
+    @property
+    def chosen(self) -> BoolArray:
+        return self.first | self.second
+
+
+def choose(hearing: Hearing) -> Choice:
+    settings = hearing.settings
+    confidence = np.maximum(hearing.support * _not_by_chance(hearing), hearing.accepted)
+    passes = (confidence.round(DIGITS) >= settings.threshold) & (confidence > 0)
+    rows = np.flatnonzero(passes & ~hearing.accepted)
+    pairs = hearing.candidates.where(rows)
+    weights = confidence[rows] ** settings.convexity * (1 + _TIE_BREAK * hearing.twins[rows])
+    won = extract(pairs, weights)
+    first = hearing.accepted.copy()
+    first[rows] = won if settings.keep_guesses else won & ~_is_guess(pairs, weights, won)
+    second = np.zeros(len(first), np.bool_)
+    if not settings.one_to_one and "wording" in hearing.scores:
+        offered = (_second_partners(hearing, first, confidence) * settings.second_weight).round(
+            DIGITS
+        )
+        second = (offered > 0) & (offered >= settings.threshold)
+        confidence[second] = offered[second]
+    return Choice(confidence.round(DIGITS), first, second)
+
+
+def _not_by_chance(hearing: Hearing) -> FloatArray:
+    """The less two ontologies have in common, the more of their likenesses are coincidence.
+
+    Classes and properties are counted together, individuals apart. Equal IRIs are no coincidence.
+    """
+    left, right, settings = hearing.texts.left, hearing.texts.right, hearing.settings
+    sides = [graph.category[: graph.entity_count] == Category.OBJECT for graph in (left, right)]
+    sizes = np.sqrt(np.bincount(sides[0], minlength=2) * np.bincount(sides[1], minlength=2))
+    overlap = np.bincount(sides[0][hearing.sure.left], minlength=2) / np.maximum(sizes, 1)
+    share = np.interp(overlap, (0, settings.ample_overlap), (1 - settings.coincidence, 1))
+    same = hearing.texts.same_iri.holds(hearing.candidates)
+    return np.where(same, 1.0, share[sides[0][hearing.candidates.left] * 1])
 
 
 def _is_guess(pairs: Pairs, weights: FloatArray, chosen: BoolArray) -> BoolArray:
@@ -42,39 +75,23 @@ def _is_guess(pairs: Pairs, weights: FloatArray, chosen: BoolArray) -> BoolArray
     return guess
 
 
-def correspondences(
-    left: OntologyGraph,
-    right: OntologyGraph,
-    candidates: Pairs,
-    kept: BoolArray,
-    scores: Scores,
-    verdict: Verdict,
-    settings: Settings,
-) -> list[Correspondence]:
-    """The kept pairs of the kinds asked for, less anonymous individuals and borrowed terms."""
-    found = []
-    for row in np.flatnonzero(kept).tolist():
-        a, b = int(candidates.left[row]), int(candidates.right[row])
-        source, target, kind = left.keys[a], right.keys[b], left.kind(a)
-        if kind not in settings.kinds or source.startswith("_:") or target.startswith("_:"):
-            continue
-        if source == target and kind != "individual" and _is_borrowed(source, left, right):
-            continue
-        heard = {name: float(values[row]) for name, values in sorted(scores.items())}
-        found.append(
-            Correspondence(
-                source,
-                target,
-                confidence=round(float(verdict.confidence[row]), _DIGITS),
-                kind=kind,
-                source_label=left.labels(a)[0],
-                target_label=right.labels(b)[0],
-                evidence={k: round(v, _DIGITS) for k, v in heard.items() if not math.isnan(v)},
-                conflict=round(float(verdict.conflict[row]), _DIGITS),
-            )
-        )
-    return found
-
-
-def _is_borrowed(iri: str, left: OntologyGraph, right: OntologyGraph) -> bool:
-    return not left.owns(iri) and not right.owns(iri)
+def _second_partners(hearing: Hearing, first: BoolArray, confidence: FloatArray) -> FloatArray:
+    """For each unmatched class that all but shares a name with a matched one, the latter's
+    confidence; else 0. Ontologies do hold one concept twice, and references then list both."""
+    pairs, settings = hearing.candidates, hearing.settings
+    wording = np.nan_to_num(hearing.scores["wording"])
+    ours, theirs = pairs.best(confidence * first)
+    rows = np.flatnonzero(
+        ((ours > 0) != (theirs > 0))
+        & (wording >= settings.second_floor)
+        & (hearing.texts.left.category[pairs.left] == Category.CLASS)
+        & hearing.anchors.allow(pairs)
+    )
+    unmatched = np.where(ours[rows] > 0, pairs.right[rows] * 2 + 1, pairs.left[rows] * 2)
+    rows = rows[ranks(unmatched, wording[rows]) == 0]
+    # A crowd of namesakes is a vague name, not one concept entered many times.
+    matched = np.where(ours[rows] > 0, pairs.left[rows] * 2, pairs.right[rows] * 2 + 1)
+    rows = rows[np.bincount(matched)[matched] <= 2]
+    offered = np.zeros(len(pairs))
+    offered[rows] = np.maximum(ours, theirs)[rows]
+    return offered

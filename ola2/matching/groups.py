@@ -24,6 +24,12 @@ class Groups:
         size = np.bincount(group, minlength=count)
         return cls(np.cumsum(size) - size, size, members[np.argsort(group, kind="stable")])
 
+    def listed(self, groups: IndexArray) -> tuple[IndexArray, IndexArray]:
+        """(k, x) for every member x of group groups[k]."""
+        sizes = self.size[groups]
+        k = np.repeat(np.arange(len(groups)), sizes)
+        return k, self.members[self.start[groups][k] + positions(sizes)]
+
 
 def products(
     left: Groups, right: Groups, a: IndexArray, b: IndexArray

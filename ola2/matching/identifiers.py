@@ -14,17 +14,15 @@ def same_iri(left: OntologyGraph, right: OntologyGraph) -> Pairs:
         for b in right.find(iri)
         if left.kind(a) == right.kind(b)
     ]
-    return _pairs(found)
+    return Pairs.listed(found)
 
 
 def same_local_name(left: OntologyGraph, right: OntologyGraph) -> Pairs:
     """The pairs of one kind whose local name no other entity has."""
     ours, theirs = _by_local_name(left), _by_local_name(right)
-    return _pairs([(a, b) for key, a in ours.items() if min(a, b := theirs.get(key, -1)) >= 0])
-
-
-def same_identifier(left: OntologyGraph, right: OntologyGraph) -> Pairs:
-    return same_iri(left, right) | same_local_name(left, right)
+    return Pairs.listed(
+        [(a, b) for key, a in ours.items() if min(a, b := theirs.get(key, -1)) >= 0]
+    )
 
 
 def nameless(graph: OntologyGraph) -> BoolArray:
@@ -40,8 +38,3 @@ def _by_local_name(graph: OntologyGraph) -> dict[tuple[str, str], int]:
             key = kinds[category], local_name(graph.keys[entity])
             found[key] = -1 if key in found else entity
     return found
-
-
-def _pairs(found: list[tuple[int, int]]) -> Pairs:
-    ends = np.array(found, dtype=np.intp).reshape(-1, 2)
-    return Pairs.of([(ends[:, 0], ends[:, 1])])

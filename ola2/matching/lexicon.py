@@ -5,10 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse import csr_array
 
-from evidence.vectors import trigram_vectors, word_vectors
-from ola2.matching.groups import Groups
+from ola2.matching.groups import Groups, greatest, numbered
+from ola2.matching.names import WeightedNames, weigh_names
+from ola2.matching.pairs import decode, encode
 from ola2.matching.settings import Settings
-from ola2.ontology.graph import FloatArray, IndexArray, OntologyGraph, Origin
+from ola2.matching.terms import Terms, find_terms
+from ola2.matching.thesaurus import Thesaurus, learn_thesaurus
+from ola2.ontology.graph import FloatArray, IndexArray, OntologyGraph
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,6 +21,8 @@ class NameTable:
     entity: IndexArray
     text: IndexArray
     weight: FloatArray
+    languages: IndexArray
+    """A bit for each language that the name is given in; all bits if it has no tag."""
     by_entity: Groups
 
 
@@ -26,25 +31,53 @@ class Lexicon:
     texts: list[str]
     left: NameTable
     right: NameTable
-    words: csr_array
-    """A row a text, as is `trigrams`."""
-    trigrams: csr_array
+    terms: Terms
+    thesaurus: Thesaurus
+    weights: csr_array
+    """Text by term: what the term counts for in the text. Rare terms and head nouns count more."""
+    meanings: csr_array
+    """Text by term: how well the text's nearest term stands for that one."""
 
 
 def build_lexicon(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> Lexicon:
-    texts = sorted({*left.names.normalised, *right.names.normalised})
+    names = weigh_names(left, right, settings), weigh_names(right, left, settings)
+    texts = sorted({*names[0].text, *names[1].text})
     number = {text: k for k, text in enumerate(texts)}
-    tables = [_table(graph, number, settings) for graph in (left, right)]
-    return Lexicon(texts, tables[0], tables[1], word_vectors(texts), trigram_vectors(texts))
+    tags = sorted({*names[0].language, *names[1].language})
+    bits = {tag: 1 << (k % 63) if tag else -1 for k, tag in enumerate(tags)}
+    ours = _table(names[0], left.entity_count, number, bits)
+    theirs = _table(names[1], right.entity_count, number, bits)
+    terms = find_terms(texts)
+    entity = np.append(ours.entity, theirs.entity + left.entity_count)
+    text, is_left = np.append(ours.text, theirs.text), entity < left.entity_count
+    thesaurus = learn_thesaurus(terms, entity, text, is_left, settings)
+    weights = _weights(terms, settings)
+    return Lexicon(texts, ours, theirs, terms, thesaurus, weights, _meanings(terms, thesaurus))
 
 
-def _table(graph: OntologyGraph, number: dict[str, int], settings: Settings) -> NameTable:
-    names = graph.names
-    text = np.array([number[name] for name in names.normalised], dtype=np.intp)
-    # Names are sorted by origin, so of two equal ones the first is the more telling.
-    rows = np.unique(names.entity * len(number) + text, return_index=True)[1]
-    by_origin = np.array([settings.origin_weights[origin.name.lower()] for origin in Origin])
-    weight = by_origin[names.origin[rows]]
-    weight[graph.deprecated[names.entity[rows]]] *= settings.deprecated_weight
-    by_entity = Groups.of(names.entity[rows], np.arange(len(rows)), graph.entity_count)
-    return NameTable(names.entity[rows], text[rows], weight, by_entity)
+def _table(
+    names: WeightedNames, count: int, number: dict[str, int], bits: dict[str, int]
+) -> NameTable:
+    given = np.array([number[name] for name in names.text], dtype=np.intp)
+    codes, place = numbered(encode(names.entity, given))
+    entity, text = decode(codes)
+    languages = np.zeros(len(codes), dtype=np.intp)
+    np.bitwise_or.at(languages, place, np.array([bits[t] for t in names.language], dtype=np.intp))
+    weight = greatest(place, names.weight, len(codes))
+    return NameTable(
+        entity, text, weight, languages, Groups.of(entity, np.arange(len(text)), count)
+    )
+
+
+def _weights(terms: Terms, settings: Settings) -> csr_array:
+    frequency = np.bincount(terms.term)[terms.term]
+    rarity = np.log1p(len(terms.head) / frequency) ** settings.rarity_power
+    weight = rarity * np.where(terms.term == terms.head[terms.text], settings.head_weight, 1.0)
+    return csr_array((weight, (terms.text, terms.term)), (len(terms.head), len(terms.spellings)))
+
+
+def _meanings(terms: Terms, thesaurus: Thesaurus) -> csr_array:
+    related = thesaurus.related[terms.term].tocoo()
+    codes, place = numbered(encode(terms.text[related.row], related.col))
+    values = greatest(place, related.data, len(codes))
+    return csr_array((values, decode(codes)), (len(terms.head), len(terms.spellings)))

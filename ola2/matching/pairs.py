@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ola2.matching.groups import distinct
-from ola2.ontology.graph import BoolArray, IndexArray
+from ola2.matching.groups import distinct, greatest
+from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
 
 _SHIFT = 32
 
@@ -32,6 +32,11 @@ class Pairs:
         codes = [np.empty(0, dtype=np.intp), *(encode(left, right) for left, right in parts)]
         return cls(*decode(distinct(np.concatenate(codes))))
 
+    @classmethod
+    def listed(cls, pairs: list[tuple[int, int]]) -> "Pairs":
+        ends = np.array(pairs, dtype=np.intp).reshape(-1, 2)
+        return cls.of([(ends[:, 0], ends[:, 1])])
+
     def __len__(self) -> int:
         return len(self.left)
 
@@ -46,6 +51,14 @@ class Pairs:
         codes, wanted = np.append(encode(self.left, self.right), -1), encode(left, right)
         rows = np.searchsorted(codes[:-1], wanted)
         return np.where(codes[rows] == wanted, rows, -1)
+
+    def best(self, values: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """For each row, the greatest value among the rows of its left node, and of its right."""
+        ours, theirs = (
+            greatest(end, values, int(end.max(initial=0)) + 1)[end]
+            for end in (self.left, self.right)
+        )
+        return ours, theirs
 
     def holds(self, other: "Pairs") -> BoolArray:
         """For each row of `other`, whether it is here too."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 import Levenshtein
 import numpy as np
@@ -10,7 +11,7 @@ from rapidfuzz.process import cpdist
 from ola2.matching.groups import Groups, numbered, products, total
 from ola2.matching.pairs import Pairs, decode, encode
 from ola2.matching.selection import select
-from ola2.matching.settings import Weights
+from ola2.matching.weights import Weights
 from ola2.ontology.graph import (
     FIRST_LEAF,
     SYMMETRIC,
@@ -84,6 +85,10 @@ def build_similarity_graph(
     sides = _Side(left), _Side(right)
     pairs = candidates | _qualifier_pairs(*sides, candidates, leaf_floor)
     role_weight = {role: _weight_by_category(weights, role) for role in ROLES}
+    for role, side in product(ROLES, sides):
+        # A link that one whole ontology does without says nothing about any pair.
+        users = side.graph.category[side.degree[role] > 0]
+        role_weight[role] *= np.bincount(users, minlength=len(Category)) > 0
     used = [role for role in ROLES if role_weight[role].any()]
     weight_sum, from_leaves = np.zeros(len(pairs)), np.zeros(len(pairs))
     arc_weight = {}

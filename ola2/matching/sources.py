@@ -1,56 +1,93 @@
-"""What each source of evidence makes of each candidate: a score from 0 to 1, or NaN for silence."""
+"""What each source that reads texts makes of each candidate."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from evidence.strings import MEASURES, compare
 from evidence.vectors import cosines
-from ola2.matching.candidates import mixes_properties
-from ola2.matching.groups import greatest, products, ranks
-from ola2.matching.identifiers import nameless, same_iri, same_local_name
-from ola2.matching.lexicon import Lexicon
+from ola2.matching.groups import products
+from ola2.matching.identifiers import nameless
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Settings
-from ola2.ontology.graph import FloatArray, OntologyGraph
+from ola2.matching.texts import Texts
+from ola2.matching.wording import overlap
+from ola2.ontology.graph import BoolArray, FloatArray, IndexArray, OntologyGraph
 
 Scores = dict[str, FloatArray]
-"""Source of evidence -> a score for each candidate."""
+"""Source of evidence -> for each candidate a score from 0 to 1, or NaN for silence."""
+
+_CHUNK = 10_000
+"""Pairs of embeddings multiplied at a time."""
 
 
-def score_names(
-    left: OntologyGraph,
-    right: OntologyGraph,
-    candidates: Pairs,
-    lexicon: Lexicon,
-    settings: Settings,
-) -> Scores:
-    """A pair scores as its best two names do; the edit measures look at the nearest two alone."""
-    if not settings.sources:
-        return {}
-    count = len(candidates)
-    scores = {
-        name: np.full(count, np.nan) for name in ("name", *MEASURES) if name in settings.sources
-    }
-    mixed = np.where(mixes_properties(left, right, candidates), settings.mixed_properties, 1.0)
-    tables = lexicon.left.by_entity, lexicon.right.by_entity
-    for row, x, y in products(*tables, candidates.left, candidates.right):
-        a, b = lexicon.left.text[x], lexicon.right.text[y]
-        weight = lexicon.left.weight[x] * lexicon.right.weight[y] * mixed[row]
-        by_name = {
-            "word": cosines(lexicon.words, a, b) * weight,
-            "trigram": cosines(lexicon.trigrams, a, b) * weight,
-            "name": (a == b) * weight,
-        }
-        best = np.flatnonzero(ranks(row, by_name["word"] + by_name["trigram"]) == 0)
-        rows = row[best]
-        for name, values in scores.items():
-            if name in by_name:
-                values[rows] = greatest(row, by_name[name], count)[rows]
-            else:
-                values[rows] = compare(name, lexicon.texts, a[best], b[best]) * weight[best]
-    if "iri" in settings.sources:
-        scores["iri"] = np.where(same_iri(left, right).holds(candidates), 1.0, np.nan)
-    if "code" in settings.sources:
-        only = nameless(left)[candidates.left] & nameless(right)[candidates.right]
-        equal = same_local_name(left, right).holds(candidates)
-        scores["code"] = np.where(only & equal, 1.0, np.nan)
+def score_texts(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
+    scores = _score_names(texts, candidates, settings)
+    scores |= {name: documents.scores(candidates) for name, documents in texts.documents.items()}
+    if "iri" in settings.sources and len(texts.same_iri):
+        scores["iri"] = np.where(texts.same_iri.holds(candidates), 1.0, np.nan)
+    if "code" in settings.sources and len(texts.same_local_name):
+        # Two entities that both have names are judged by them: counters coincide by chance.
+        needed = nameless(texts.left)[candidates.left] | nameless(texts.right)[candidates.right]
+        scores["code"] = np.where(needed & texts.same_local_name.holds(candidates), 1.0, np.nan)
     return scores
+
+
+def mixes_properties(left: OntologyGraph, right: OntologyGraph, pairs: Pairs) -> BoolArray:
+    """Whether each pair is known to set an object property against a data property."""
+    differ: BoolArray = left.category[pairs.left] != right.category[pairs.right]
+    return differ & ~left.untyped[pairs.left] & ~right.untyped[pairs.right]
+
+
+def _score_names(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
+    """A pair scores as its nearest two names do, times what those count for."""
+    lexicon, ours, theirs = texts.lexicon, texts.lexicon.left, texts.lexicon.right
+    able = ["name", "wording", *MEASURES]
+    able += ["model"] * (texts.embeddings is not None) + ["background"] * (len(texts.bridges) > 0)
+    scores = {name: np.full(len(candidates), np.nan) for name in able if name in settings.sources}
+    if not scores:
+        return scores
+    mixed = mixes_properties(texts.left, texts.right, candidates)
+    for row, x, y in products(ours.by_entity, theirs.by_entity, candidates.left, candidates.right):
+        a, b = ours.text[x], theirs.text[y]
+        weight = ours.weight[x] * theirs.weight[y]
+        weight[mixed[row]] *= settings.mixed_properties
+        if texts.embeddings is not None:
+            np.fmax.at(scores["model"], row, _cosines(texts.embeddings, a, b) * weight)
+        if "background" in scores:
+            bridged = np.append(texts.bridge_weights, np.nan)[texts.bridges.find(a, b)]
+            np.fmax.at(scores["background"], row, bridged * weight)
+        weight[ours.languages[x] & theirs.languages[y] == 0] *= settings.foreign_weight
+        wording = overlap(lexicon, texts.around, (x, y), settings)
+        trigram = cosines(texts.trigrams, a, b)
+        best = _first_best(row, (np.maximum(wording, trigram) + trigram / 10) * weight)
+        known = {"wording": wording, "trigram": trigram, "name": np.where(wording < 1, np.nan, 1)}
+        for name in scores.keys() - {"model", "background"}:
+            found = known[name][best] if name in known else _measure(name, texts, a[best], b[best])
+            scores[name][row[best]] = found * weight[best]
+    return scores
+
+
+def _measure(name: str, texts: Texts, a: IndexArray, b: IndexArray) -> FloatArray:
+    names, background = texts.lexicon.texts, texts.background
+    if name != "substring" or background is None or not background.has_wordnet:
+        return compare(name, names, a, b)
+    pairs = ((names[x], names[y]) for x, y in zip(a.tolist(), b.tolist(), strict=True))
+    return np.array([max(background.lexical(*p), background.lexical(*p[::-1])) for p in pairs])
+
+
+def _cosines(vectors: NDArray[np.float32], a: IndexArray, b: IndexArray) -> FloatArray:
+    found = np.empty(len(a))
+    for start in range(0, len(a), _CHUNK):
+        part = slice(start, start + _CHUNK)
+        found[part] = np.einsum("ij,ij->i", vectors[a[part]], vectors[b[part]])
+    return np.clip(found.round(5), 0, 1)
+
+
+def _first_best(group: IndexArray, values: FloatArray) -> IndexArray:
+    """For each run of equal groups, the first row with its greatest value."""
+    if not len(group):
+        return group
+    starts = np.flatnonzero(np.diff(group, prepend=-1))
+    best = np.repeat(np.maximum.reduceat(values, starts), np.diff(starts, append=len(group)))
+    rows = np.flatnonzero(values == best)
+    return rows[np.flatnonzero(np.diff(group[rows], prepend=-1))]

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import IntEnum, StrEnum
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,9 @@ from numpy.typing import NDArray
 from ola2.alignment.correspondence import Kind
 from ola2.ontology.iris import local_name, namespace
 from ola2.ontology.logic import Logic
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 IndexArray = NDArray[np.intp]
 FloatArray = NDArray[np.float64]
@@ -130,6 +134,14 @@ class OntologyGraph:
 
     def nodes(self, *categories: Category) -> IndexArray:
         return np.flatnonzero(np.isin(self.category, categories))
+
+    def adjacency(self, *links: Link) -> "csr_array":
+        """Node by node: how many arcs with one of these labels run from one to the other."""
+        from scipy.sparse import csr_array  # Reading and scoring do without scipy.
+
+        tails = np.concatenate([self.links[link].tail for link in links])
+        heads = np.concatenate([self.links[link].head for link in links])
+        return csr_array((np.ones(len(tails)), (tails, heads)), shape=(len(self), len(self)))
 
     @cached_property
     def entity_count(self) -> int:

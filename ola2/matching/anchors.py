@@ -1,0 +1,76 @@
+"""Correspondences that the user knows to be right, or wrong."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ola2.alignment import Alignment, Correspondence
+from ola2.alignment.operations import invert
+from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED
+from ola2.errors import InputError, warn
+from ola2.matching.pairs import Pairs
+from ola2.ontology.graph import BoolArray, OntologyGraph
+
+
+@dataclass(frozen=True, slots=True)
+class Anchors:
+    accepted: Pairs
+    """Known equivalences."""
+    refused: Pairs
+    """Known not to be equivalent: rejected, or given another relation."""
+
+    def allow(self, candidates: Pairs) -> BoolArray:
+        """Whether each candidate is an anchor, or is neither refused nor the rival of one."""
+        taken = np.isin(candidates.left, self.accepted.left)
+        taken |= np.isin(candidates.right, self.accepted.right)
+        return self.accepted.holds(candidates) | ~(taken | self.refused.holds(candidates))
+
+
+def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGraph) -> Alignment:
+    """Those about these two ontologies, from source to target. The rest get a warning."""
+    name = given.origin or "the anchors"
+
+    def known(some: Iterable[Correspondence]) -> list[Correspondence]:
+        return [c for c in some if source.find(c.source) and target.find(c.target)]
+
+    stated = [*given, *given.rejected]
+    if not known(stated) and any(source.find(c.target) and target.find(c.source) for c in stated):
+        warn(f"{name} runs from {target.name} to {source.name}, so it is read the other way round.")
+        given = invert(given)
+        stated = [*given, *given.rejected]
+    if unknown := sorted({(c.source, c.target) for c in set(stated) - set(known(stated))}):
+        warn(
+            f"{name} has {len(unknown)} pair{'s' * (len(unknown) > 1)} left out for an entity that "
+            f"is not in its ontology, such as {unknown[0][0]} with {unknown[0][1]}."
+        )
+    accepted = [c for c in known(given) if c.relation != UNDECIDED]
+    rejected = known(given.rejected)
+    refuted = {(c.source, c.target, c.relation) for c in rejected}
+    refuted |= {(c.source, c.target, EQUIVALENT) for c in accepted if c.relation == INCOMPATIBLE}
+    for c in accepted:
+        if (c.source, c.target, c.relation) in refuted:
+            raise InputError(
+                f"{name} both accepts and rejects {c.source} {c.relation} {c.target}. Remove one."
+            )
+    return Alignment(
+        [replace(c, confidence=1.0, unscored=False) for c in accepted], rejected=rejected
+    )
+
+
+def locate_anchors(
+    anchors: Alignment, source: OntologyGraph, target: OntologyGraph, swap: bool
+) -> Anchors:
+    def pairs(some: Iterable[Correspondence]) -> Pairs:
+        found = [
+            (b, a) if swap else (a, b)
+            for c in some
+            for a in source.find(c.source)
+            for b in target.find(c.target)
+            if source.kind(a) == target.kind(b)
+        ]
+        return Pairs.listed(found)
+
+    others = [c for c in anchors if c.relation != EQUIVALENT]
+    rejected = [c for c in anchors.rejected if c.relation == EQUIVALENT]
+    return Anchors(pairs(c for c in anchors if c.relation == EQUIVALENT), pairs(others + rejected))

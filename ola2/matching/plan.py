@@ -1,0 +1,57 @@
+"""What the user asked for, checked and loaded once however many pairs are then aligned."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ola2.alignment import Alignment
+from ola2.errors import warn
+from ola2.files.writing import PathLike
+from ola2.matching.configuration import configure
+from ola2.matching.settings import Settings
+from ola2.matching.texts import Knowledge
+from ola2.ontology import OntologyInput
+from ola2.ontology.options import ReadOptions, read_options
+
+
+@dataclass(frozen=True, slots=True)
+class Plan:
+    settings: Settings
+    reading: ReadOptions
+    knowledge: Knowledge
+    anchors: Alignment
+
+
+def make_plan(
+    *,
+    matcher: str = "default",
+    settings: PathLike | None = None,
+    anchors: Alignment | PathLike | None = None,
+    background: OntologyInput | list[OntologyInput] | tuple[OntologyInput, ...] = (),
+    model: PathLike | None = None,
+    label_properties: Iterable[str] = (),
+    fetch: bool = False,
+    raise_limits: float = 1,
+    **overrides: object,
+) -> Plan:
+    """Takes the keywords of `ola2.align`; the `overrides` are keys of the settings file."""
+    chosen = configure(matcher, settings, **overrides)
+    reading = read_options(fetch, raise_limits, label_properties)
+    if isinstance(anchors, str | os.PathLike):
+        anchors = Alignment.load(anchors, raise_limits=raise_limits)
+    bridges = embedder = None
+    if paths := list(background) if isinstance(background, list | tuple) else [background]:
+        from ola2.knowledge.background import load_background
+
+        bridges = load_background(paths, reading)
+        if not chosen.sources.keys() & {"background", *["substring"] * bridges.has_wordnet}:
+            warn(f"the {matcher} matcher has no source that reads this background.")
+    if model is not None and "model" not in chosen.sources:
+        warn(f"the {matcher} matcher has no source that uses a model.")
+    elif model is not None:
+        from ola2.knowledge.embeddings import load_model
+
+        embedder = load_model(model)
+    return Plan(
+        chosen, reading, Knowledge(bridges, embedder), Alignment() if anchors is None else anchors
+    )

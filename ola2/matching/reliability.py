@@ -1,0 +1,84 @@
+"""How far each source can be trusted on the two ontologies at hand, with no reference."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ola2.matching.fusion import strength
+from ola2.matching.pairs import Pairs
+from ola2.matching.settings import LEXICAL, Settings, Source
+from ola2.matching.sources import Scores
+from ola2.ontology.graph import BoolArray, OntologyGraph
+
+_WITNESSES = ("iri", "name", "comment", "value", "model", "extension", "shape")
+"""Sources that can be sure of a pair by themselves."""
+
+_SURE = 0.85
+
+_BENEFIT = 5
+"""Every source starts as if it had agreed on this many sure pairs."""
+
+_LENIENCE = 0.3
+"""The share by which floors sink between copies, where a faint likeness is seldom chance."""
+
+
+def sources_for(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> dict[str, Source]:
+    """The sources before any pair is seen: unlike spelling says little across languages."""
+    ours, theirs = (set(graph.names.language) - {""} for graph in (left, right))
+    share = settings.foreign_doubt if ours and theirs and not ours & theirs else 1.0
+    return {
+        name: replace(source, doubt=source.doubt * share) if name in LEXICAL else source
+        for name, source in settings.sources.items()
+    }
+
+
+def estimate_sources(
+    candidates: Pairs, scores: Scores, sources: Mapping[str, Source]
+) -> dict[str, Source]:
+    """A source's poor score counts against a pair only as far as the source speaks up for the
+    pairs that other, independent ones are sure of. Scrambled names do not count at all."""
+    sure = {name: _sure(candidates, name, scores, sources) for name in _WITNESSES if name in scores}
+    estimated = dict(sources)
+    for name, values in scores.items():
+        others = [rows for w, rows in sure.items() if w != name and not {w, name} <= LEXICAL]
+        if others and (source := sources[name]).doubt:
+            heard = values[np.logical_or.reduce(others) & ~np.isnan(values)]
+            agreement = (np.sum(heard > source.floor) + _BENEFIT) / (len(heard) + _BENEFIT)
+            estimated[name] = replace(source, doubt=float(source.doubt * agreement))
+    return estimated
+
+
+def between_copies(
+    sources: Mapping[str, Source], trust: float, settings: Settings
+) -> dict[str, Source]:
+    """The sources, as far as the two ontologies are trusted to have one shape."""
+    changed = {
+        name: replace(
+            source,
+            reliability=1 - (1 - source.reliability) ** (1 + (settings.shape_boost - 1) * trust),
+            floor=source.floor * (1 - _LENIENCE * trust),
+            doubt=source.doubt * (1 - settings.shape_relief * trust),
+        )
+        for name, source in sources.items()
+    }
+    shape = sources["shape"]
+    changed["shape"] = replace(
+        shape, reliability=shape.reliability * trust, doubt=shape.doubt * trust
+    )
+    return changed
+
+
+def _sure(candidates: Pairs, name: str, scores: Scores, sources: Mapping[str, Source]) -> BoolArray:
+    """The pairs that a source holds strongly, with no rival."""
+    if name == "shape":  # It is high for many pairs, so only its margins tell.
+        score = np.nan_to_num(scores[name])
+        rows = (score > 0) & (
+            score >= np.maximum(*candidates.best(score)) - sources[name].temperature
+        )
+    else:
+        rows = strength(scores[name], sources[name]) >= _SURE
+    left, right = candidates.left[rows], candidates.right[rows]
+    alone: BoolArray = rows.copy()
+    alone[rows] = (np.bincount(left)[left] == 1) & (np.bincount(right)[right] == 1)
+    return alone
