@@ -75,9 +75,9 @@ class Sanitiser:
                     self._write(self._node(iri), TYPE, f"<{_DECLARATIONS[category]}>")
         properties = kinds[Category.RELATION] | kinds[Category.PROPERTY]
         entities = set().union(*kinds.values())
-        opaque = set(_data_ranges(statements))
+        opaque, traits = set(_data_ranges(statements)), _TRAITS - self._left_out
         for subject, kind in statements.links.get(TYPE, ()):
-            is_trait = kind in _TRAITS - self._left_out and subject in properties
+            is_trait = kind in traits and _is_known(subject, properties)
             if is_trait or (kind in _GROUPS and is_blank(subject) and subject not in opaque):
                 self._write(self._node(subject), TYPE, f"<{kind}>")
             elif subject in kinds[Category.OBJECT] and (

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from ola2.matching.repair.closure import Closure, Implication
-from ola2.matching.repair.tableau import implications, refute
+from ola2.matching.repair.tableau import HIERARCHY, implications, refute
 from ola2.matching.repair.theory import STATED
+from ola2.ontology.logic import THING
 
 _BATCH, _WIDTH = 4096, 16384
 """After a batch of subjects, a closure with more bits than this is dropped, to bound memory."""
@@ -39,6 +40,8 @@ def unsatisfiable(closure: Closure, subjects: list[int]) -> tuple[list[int], lis
             bits = closure.of(subject)
             if theory.is_property[subject]:
                 clashes = refute(closure, subject) is not None
+            elif closure.depth == HIERARCHY:
+                clashes = bool(closure.clash(bits | closure.of(THING)))
             elif bits in verdicts:
                 clashes = verdicts[bits]
             elif any(bits | other == other for other in passed):

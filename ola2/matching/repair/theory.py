@@ -110,7 +110,7 @@ class Theory:
     to_objects: list[bool]
     """The properties whose values are known to be individuals."""
     subjects: list[int]
-    """The classes and properties that could be unsatisfiable."""
+    """The classes and object properties that could be unsatisfiable."""
 
 
 def merge(terms: Terms, bridges: Bridges) -> Theory | None:
@@ -150,7 +150,8 @@ def merge(terms: Terms, bridges: Bridges) -> Theory | None:
     for graph, shift in ((terms.left, 0), (terms.right, terms.shift)):
         unsure = np.flatnonzero(graph.untyped & (graph.category == Category.RELATION))
         to_objects[term_of(unsure) + shift] = False
-    subjects = (is_class & matters)[::2] | (is_property[::2] & (matters[::2] | matters[1::2]))
+    # Data properties are no subjects: a year kept as text and one kept as a number do correspond.
+    subjects = (is_class & matters)[::2] | (to_objects[::2] & (matters[::2] | matters[1::2]))
     return Theory(
         terms,
         np.searchsorted(premise[keep], np.arange(len(terms) + 1)).tolist(),

@@ -44,7 +44,8 @@ def dropped(read):
         ("SubClassOf(:A ObjectUnionOf(:B :C))", "DisjointClasses(:A :B :C)", "(B or C)"),
         (SOME_B, "EquivalentClasses(:C ObjectSomeValuesFrom(:p :B)) DisjointClasses(:A :C)",
          "some B"),
-        ("DataPropertyRange(:d xsd:int)", "DataPropertyRange(:d xsd:string)", "is never"),
+        ("SubClassOf(:A DataSomeValuesFrom(:d xsd:int))", "DataPropertyRange(:d xsd:string)",
+         "is never"),
     ],
 )  # fmt: skip
 def test_a_clash_is_found_and_told(dropped, source, target, words):
@@ -61,7 +62,8 @@ def test_a_clash_is_found_and_told(dropped, source, target, words):
         (SOME_B, f"{SOME_C} {APART}"),
         (SOME_B, f"{SOME_C} {APART} SubClassOf(:A ObjectMaxCardinality(2 :p))"),
         ("AnnotationAssertion(<http://www.w3.org/2004/02/skos/core#broader> :B :C)", APART),
-        ("DataPropertyRange(:d xsd:int)", "DataPropertyRange(:d xsd:decimal)"),
+        ("SubClassOf(:A DataSomeValuesFrom(:d xsd:int))", "DataPropertyRange(:d xsd:decimal)"),
+        ("DataPropertyRange(:d xsd:int)", "DataPropertyRange(:d xsd:string)"),
         ("", f"SubClassOf(:A :B) SubClassOf(:A :C) {APART}"),
     ],
 )

@@ -83,6 +83,7 @@ def test_hermit_confirms_every_clash_in_random_ontologies(read):
 
 
 @pytest.mark.usefixtures("java")
+@pytest.mark.filterwarnings("ignore:kept without a check")
 def test_hermit_finds_the_repaired_conference_pairs_coherent(oaei):
     @cache
     def read(file):
@@ -134,3 +135,29 @@ def test_datatypes_that_hermit_lacks_do_not_hide_a_clash(read):
 def test_hermit_is_stopped_at_the_time_limit(read):
     with pytest.raises(ola2.Ola2Error, match="did not finish"):
         check(read("a", ODD), read("b", ODD), Alignment(), 0.001)
+
+
+@pytest.mark.usefixtures("java")
+def test_the_check_goes_on_outside_owl_2_dl(read):
+    source = read("a", "Declaration(ObjectProperty(:p)) TransitiveObjectProperty(:p)")
+    target = read("b", "Declaration(ObjectProperty(:p)) FunctionalObjectProperty(:p)")
+    same = Alignment([Correspondence("http://a#p", "http://b#p")])
+    with pytest.warns(ola2.Ola2Warning, match="not OWL 2 DL"):
+        assert check(source, target, same, 60).consistent
+
+
+@pytest.mark.usefixtures("java")
+def test_individuals_can_make_the_merged_ontology_inconsistent(read):
+    source = read("a", "ClassAssertion(:A :x) ClassAssertion(:B :x)")
+    same = Alignment(Correspondence(f"http://a#{name}", f"http://b#{name}") for name in "AB")
+    assert not check(source, read("b", "DisjointClasses(:A :B)"), same, 60).consistent
+
+
+@pytest.mark.usefixtures("java")
+def test_a_trait_of_an_anonymous_inverse_reaches_hermit(read):
+    source = read("a", "SubClassOf(:A ObjectMinCardinality(2 ObjectInverseOf(:p)))")
+    target = read(
+        "b", "Declaration(ObjectProperty(:p)) FunctionalObjectProperty(ObjectInverseOf(:p))"
+    )
+    same = Alignment([Correspondence("http://a#p", "http://b#p")])
+    assert check(source, target, same, 60).unsatisfiable == ("http://a#A",)
