@@ -63,8 +63,8 @@ def test_shuffling_statements_changes_nothing(tmp_path_factory, matcher, one, ot
 
 
 def test_each_rule_gives_its_own_confidences(pair):
-    results = {tuple(rows(ola2.align(*pair, rule=rule))) for rule in ("dempster", "smets", "yager")}
-    assert len(results) == 3
+    results = {tuple(rows(ola2.align(*pair, rule=rule))) for rule in RULES}
+    assert len(results) == 4
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -92,14 +92,18 @@ def test_a_borrowed_term_is_not_reported_as_equal_to_itself():
 
 def test_a_correspondence_keeps_its_evidence(pair):
     best = max(ola2.align(*pair), key=lambda c: c.confidence)
-    assert {"word", "trigram", "structure"} <= set(best.evidence)
+    assert {"wording", "trigram"} <= set(best.evidence)
+    assert {"structure", "shape"} & set(best.evidence)
     assert 0 <= best.conflict <= 1
 
 
 def test_the_index_finds_what_all_pairs_finds(pair, tmp_path):
-    (tmp_path / "index.toml").write_text("all_pairs_limit = 0")
+    # Shape pairs entities with no name in common, which an index of names cannot propose.
+    shapeless = "fit_floor = 0.99\nfit_ceiling = 1.0\n"
+    (tmp_path / "all.toml").write_text(shapeless)
+    (tmp_path / "index.toml").write_text(shapeless + "all_pairs_limit = 0")
     indexed = ola2.align(*pair, settings=tmp_path / "index.toml")
-    assert ola2.evaluate(indexed, ola2.align(*pair)).f1 > 0.9
+    assert ola2.evaluate(indexed, ola2.align(*pair, settings=tmp_path / "all.toml")).f1 > 0.9
 
 
 def test_ola2_refuses_what_is_too_large_for_all_pairs():

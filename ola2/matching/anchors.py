@@ -10,6 +10,7 @@ from ola2.alignment.operations import invert
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED
 from ola2.errors import InputError, warn
 from ola2.matching.pairs import Pairs
+from ola2.matching.repair import Bridges, repair_bridges
 from ola2.ontology.graph import BoolArray, OntologyGraph
 
 
@@ -19,6 +20,9 @@ class Anchors:
     """Known equivalences."""
     refused: Pairs
     """Known not to be equivalent: rejected, or given another relation."""
+    below: Pairs
+    """The left is known to be narrower."""
+    above: Pairs
 
     def allow(self, candidates: Pairs) -> BoolArray:
         """Whether each candidate is an anchor, or is neither refused nor the rival of one."""
@@ -73,4 +77,29 @@ def locate_anchors(
 
     others = [c for c in anchors if c.relation != EQUIVALENT]
     rejected = [c for c in anchors.rejected if c.relation == EQUIVALENT]
-    return Anchors(pairs(c for c in anchors if c.relation == EQUIVALENT), pairs(others + rejected))
+    equal, below, above = (
+        pairs(c for c in anchors if c.relation == symbol) for symbol in ("=><" if swap else "=<>")
+    )
+    return Anchors(equal, pairs(others + rejected), below, above)
+
+
+def check_coherence(anchors: Alignment, source: OntologyGraph, target: OntologyGraph) -> None:
+    """Warn of anchors that clash with each other, as repair may drop none of them."""
+    rows = [
+        (a, b, c.relation)
+        for c in anchors
+        for a in source.find(c.source)
+        for b in target.find(c.target)
+        if c.relation in (EQUIVALENT, "<", ">")
+    ]
+    if not rows:
+        return
+    ours, theirs, relation = map(np.array, zip(*rows, strict=True))
+    bridges, ones = Bridges(ours, theirs, relation != ">", relation != "<"), np.ones(len(rows))
+    if clashes := repair_bridges(source, target, bridges, ones, ones > 0).unresolved:
+        culprits = " and ".join(
+            f"{source.labels(a)[0]} {symbol} {target.labels(b)[0]}"
+            for a, b, symbol in (rows[row] for row in clashes[0].others)
+        )
+        more = f" That is the first of {len(clashes)} clashes." if len(clashes) > 1 else ""
+        warn(f"the anchors are kept, though with {culprits}, {clashes[0]}.{more}")

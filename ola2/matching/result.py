@@ -3,10 +3,14 @@
 from dataclasses import dataclass, replace
 
 from ola2.alignment import Alignment, Correspondence
+from ola2.alignment.operations import inverse_of, invert
+from ola2.alignment.relations import INCOMPATIBLE
 from ola2.errors import warn
+from ola2.matching.anchors import check_coherence
 from ola2.matching.diagnosis import why_empty
 from ola2.matching.orientation import swapped
-from ola2.matching.run import Run, correspondences
+from ola2.matching.run import Run, correspondences, is_reportable
+from ola2.matching.subsumptions import find_subsumptions
 from ola2.ontology.graph import OntologyGraph
 
 
@@ -27,18 +31,33 @@ class Result:
         texts = self.run.hearing.texts
         return texts.left if self.swap else texts.right
 
+    @property
+    def dropped_count(self) -> int:
+        """How many more correspondences there would be without repair."""
+        hearing = self.run.hearing
+        left, right, pairs = hearing.texts.left, hearing.texts.right, hearing.candidates
+        ends = ((int(pairs.left[row]), int(pairs.right[row])) for row in self.run.dropped)
+        kinds = hearing.settings.kinds
+        return sum(left.kind(a) in kinds and is_reportable(left, right, a, b) for a, b in ends)
+
     def alignment(self) -> Alignment:
-        source, target = self.source, self.target
+        source, target, settings = self.source, self.target, self.run.hearing.settings
+        if settings.repair:
+            check_coherence(self.anchors, source, target)
         found = [swapped(c) if self.swap else c for c in correspondences(self.run)]
         reported = {(c.source, c.target, c.relation) for c in found}
         found += [
             self._labelled(c)
             for c in self.anchors
-            if (c.source, c.target, c.relation) not in reported
+            if c.relation != INCOMPATIBLE and (c.source, c.target, c.relation) not in reported
         ]
+        if settings.subsumptions:
+            found += self._subsumptions()
         if not found:
             best = float(self.run.choice.confidence.max(initial=0))
-            cause = why_empty(source, target, best, self.run.hearing.settings)
+            cause = why_empty(source, target, best, settings)
+            if not best and len(self.run.hearing.anchors.refused):
+                cause = "no names are alike, but for any pairs that the anchors reject."
             warn(f"the alignment is empty: {cause}")
         return Alignment(
             found,
@@ -47,6 +66,16 @@ class Result:
             source_location=source.location,
             target_location=target.location,
         )
+
+    def _subsumptions(self) -> list[Correspondence]:
+        if not self.swap:
+            return find_subsumptions(self.run, self.anchors)
+        accepted, rejected = (
+            [c for c in some if inverse_of(c.relation)]
+            for some in (self.anchors, self.anchors.rejected)
+        )
+        anchors = invert(Alignment(accepted, rejected=rejected))
+        return list(invert(Alignment(find_subsumptions(self.run, anchors))))
 
     def _labelled(self, c: Correspondence) -> Correspondence:
         return replace(

@@ -9,7 +9,7 @@ import numpy as np
 from ola2.alignment import Correspondence
 from ola2.matching.decision import DIGITS, Choice
 from ola2.matching.hearing import Hearing
-from ola2.matching.repair import Clash, repair
+from ola2.matching.repair import Bridges, Clash, repair_bridges
 from ola2.matching.structure import Flow
 from ola2.ontology.graph import BoolArray, OntologyGraph
 
@@ -33,9 +33,23 @@ def find_clashes(hearing: Hearing, choice: Choice) -> dict[int, Clash]:
     rows = np.flatnonzero(choice.chosen)
     left, right, pairs = hearing.texts.left, hearing.texts.right, hearing.candidates.where(rows)
     fixed = hearing.accepted[rows] | hearing.texts.same_iri.holds(pairs)
+    # Subsumptions that the user gave bind the repair too. They follow the chosen rows.
+    parts = pairs, hearing.anchors.below, hearing.anchors.above
+    part = np.repeat([0, 1, 2], [len(some) for some in parts])
+    ends = np.concatenate([p.left for p in parts]), np.concatenate([p.right for p in parts])
+    given = np.ones(len(part) - len(rows), np.bool_)
+    repaired = repair_bridges(
+        left,
+        right,
+        Bridges(*ends, part != 2, part != 1),
+        np.append(choice.confidence[rows], given),
+        np.append(fixed, given),
+    )
     return {
-        int(rows[row]): replace(clash, others=tuple(rows[list(clash.others)].tolist()))
-        for row, clash in repair(left, right, pairs, choice.confidence[rows], fixed).clashes.items()
+        int(rows[row]): replace(
+            clash, others=tuple(int(rows[k]) for k in clash.others if k < len(rows))
+        )
+        for row, clash in repaired.clashes.items()
     }
 
 

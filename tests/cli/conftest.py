@@ -1,4 +1,5 @@
 from pathlib import Path
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import pytest
@@ -56,4 +57,12 @@ def folder(tmp_path, monkeypatch):
 @pytest.fixture
 def aligner(monkeypatch):
     """Puts a function in the place of the pipeline."""
-    return lambda function: monkeypatch.setattr("ola2.pipeline.align", function)
+
+    def install(function):
+        def run_plan(*arguments):
+            alignment = function(*arguments)
+            return SimpleNamespace(alignment=lambda: alignment, dropped_count=0)
+
+        monkeypatch.setattr("ola2.pipeline.run_plan", run_plan)
+
+    return install

@@ -1,8 +1,11 @@
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from rdflib import RDFS
 
 from ola2 import Alignment
+from ola2.matching.settings import MATCHERS, Settings
 
 
 def test_the_alignment_goes_to_standard_output_or_to_a_file(run):
@@ -15,18 +18,29 @@ def test_the_alignment_goes_to_standard_output_or_to_a_file(run):
 
 @pytest.mark.parametrize("command", ["align a.ttl b.ttl", "track ."])
 def test_the_options_that_are_given_reach_the_pipeline(run, aligner, command):
-    calls = []
-    aligner(lambda *_, **options: calls.append(options) or Alignment())
-    Path("s.toml").write_text("threshold = 0.5")
+    plans = []
+    aligner(lambda _, __, plan: plans.append(plan) or Alignment())
+    Path("s.toml").write_text("threshold = 0.5\nmax_steps = 7")
     run(command, "--matcher evidence --rule yager --threshold 0 --settings s.toml")
-    assert calls[-1] == {
-        "matcher": "evidence",
-        "rule": "yager",
-        "threshold": 0,
-        "settings": Path("s.toml"),
-    }
-    run(command, "--entities classes,individuals")
-    assert calls[-1] == {"entities": ["classes", "individuals"]}
+    assert plans[-1].settings == replace(
+        MATCHERS["evidence"], rule="yager", threshold=0, max_steps=7
+    )
+    run(command, "--entities classes,individuals --one-to-one --no-repair --subsumptions")
+    assert plans[-1].settings == Settings(
+        kinds=("class", "individual"), one_to_one=True, repair=False, subsumptions=True
+    )
+    run(command, "--anchors reference.rdf --background a.ttl --background b.ttl")
+    assert (len(plans[-1].anchors), plans[-1].settings) == (4, Settings())
+    assert plans[-1].knowledge.background is not None
+
+
+def test_repair_says_how_much_it_dropped(run):
+    for side, axiom in (("a", "rdfs:subClassOf"), ("b", "owl:disjointWith")):
+        with Path(f"{side}.ttl").open("a") as file:
+            file.write(f"@prefix rdfs: <{RDFS}> . :Paper {axiom} :Author .")
+    repaired, whole = run("align a.ttl b.ttl"), run("align a.ttl b.ttl --no-repair")
+    assert (repaired.err, whole.err) == ("repair dropped 1 correspondence; see --no-repair\n", "")
+    assert (repaired.out.count("<Cell"), whole.out.count("<Cell")) == (2, 3)
 
 
 @pytest.mark.parametrize("command", ["align a.ttl b.ttl", "track ."])

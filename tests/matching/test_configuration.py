@@ -28,7 +28,7 @@ def test_an_option_overrides_the_file_which_overrides_the_matcher(tmp_path):
         ("max_steps = 2.5", "whole number"),
         ("keep_guesses = 1", "true or false"),
         ("sources = 3", "must be a table"),
-        ("[sources.jaro]\nfloor = 1.0", "below its ceiling"),
+        ("[sources.trigram]\nfloor = 1.0", "below its ceiling"),
         ("[sources.phonetic]\nfloor = 0.1", "needs a reliability"),
         ("[weights.class]\nparent = 1", "not a key of weights.class"),
         ("entities = []", "is empty"),
