@@ -46,5 +46,6 @@ def evaluation_fields(evaluation: "Evaluation") -> dict[str, object]:
         **score_fields(evaluation.counts),
         "ignored": len(evaluation.ignored),
         "recall_plus": evaluation.recall_plus,
+        "calibration_error": evaluation.calibration_error,
         "by_kind": {kind: score_fields(score) for kind, score in evaluation.by_kind.items()},
     }

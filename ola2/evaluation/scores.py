@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from ola2.alignment import Correspondence
+from ola2.evaluation.calibration import calibration_error
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +77,13 @@ class Evaluation:
     def recall_plus(self) -> float | None:
         """Recall over the reference pairs that equal labels do not give away."""
         return None if self.nontrivial is None else self.nontrivial.recall
+
+    @property
+    def calibration_error(self) -> float | None:
+        """How far confidences are from the share that is correct; None if no pair was judged."""
+        return calibration_error(
+            [c.confidence for c in self.correct], [c.confidence for c in self.wrong]
+        )
 
     def sweep(self, thresholds: Iterable[float] | None = None) -> dict[float, Score]:
         """For each threshold, the score of the correspondences that are at least that sure.
