@@ -17,6 +17,7 @@ from ola2.cli.exits import exit_code_of
 from ola2.cli.operations import compose, filter_command, invert, merge
 from ola2.cli.repair import repair
 from ola2.cli.track import track
+from ola2.cli.tune import tune
 
 __all__ = ["main"]
 
@@ -26,6 +27,7 @@ __all__ = ["main"]
         align,
         evaluate,
         track,
+        tune,
         repair,
         convert,
         invert,

@@ -1,0 +1,127 @@
+"""Cases prepared once, to be aligned many times with other numbers."""
+
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cache
+
+import numpy as np
+
+from ola2.alignment import Alignment, formats
+from ola2.errors import Ola2Warning
+from ola2.evaluation.cases import Track
+from ola2.evaluation.comparison import evaluate
+from ola2.evaluation.scores import Evaluation
+from ola2.evaluation.tuning.marking import AnswerKey
+from ola2.evaluation.tuning.parameters import ArcWeight, Parameter, parameters_of
+from ola2.matching.candidates import find_candidates
+from ola2.matching.hearing import hear_scores
+from ola2.matching.plan import Plan
+from ola2.matching.result import Result
+from ola2.matching.run import Run
+from ola2.matching.settings import Settings
+from ola2.matching.sources import score_texts
+from ola2.ontology import OntologyGraph, load
+from ola2.ontology.graph import Category, FloatArray, Link
+from ola2.pipeline import decide, run_plan
+
+
+@dataclass(frozen=True, slots=True)
+class Marks:
+    """The confidences of the correct and the wrong pairs, and how many there were to find."""
+
+    correct: FloatArray
+    wrong: FloatArray
+    expected: int
+
+
+class TrainingCase:
+    def __init__(
+        self,
+        source: OntologyGraph,
+        target: OntologyGraph,
+        reference: Alignment,
+        partial: bool,
+        plan: Plan,
+    ) -> None:
+        self._reference, self._partial, self._plan = reference, partial, plan
+        self._start = run_plan(source, target, plan)
+        self.before = evaluate(self._start.alignment(), reference, partial=partial)
+        self._key = AnswerKey.of(reference, partial, self._start)
+        # Not the run's own candidates: those have grown from the pairs that it was sure of.
+        texts, anchors = self._start.run.hearing.texts, self._start.run.hearing.anchors
+        self._candidates = find_candidates(texts, plan.settings) | anchors.accepted
+        self._scores = score_texts(texts, self._candidates, plan.settings)
+        self.speakers = _speakers(self._start.run)
+        """The sources that had something to say at the start."""
+        self.parameters = [p for p in parameters_of(plan.settings) if self._bears(p)]
+        self._marks: dict[tuple[float, ...], Marks] = {}
+        self._shapeless: set[tuple[float, ...]] = set()
+
+    def evaluation(self, settings: Settings) -> Evaluation:
+        """What `ola2 track` would find with these settings."""
+        plan = replace(self._plan, settings=settings)
+        with warnings.catch_warnings(action="ignore", category=Ola2Warning):  # Given at the start.
+            return self._evaluated(run_plan(self._start.source, self._start.target, plan))
+
+    def reheard(self, settings: Settings) -> Evaluation:
+        """The same but sooner, for settings that find the same candidates and score texts alike."""
+        with warnings.catch_warnings(action="ignore", category=Ola2Warning):
+            return self._evaluated(replace(self._start, run=self._run(settings)))
+
+    def marks(self, settings: Settings) -> Marks:
+        """Without repair. The case is aligned again only if a number that bears on it is new."""
+        numbers = (settings.threshold, *(p.value(settings) for p in self.parameters))
+        if numbers not in self._marks:
+            run = self._quick_run(replace(settings, repair=False))
+            rows = np.flatnonzero(run.choice.chosen)
+            correct, wrong = self._key.mark(run.hearing.candidates.where(rows))
+            confidence = run.choice.confidence[rows]
+            self._marks[numbers] = Marks(confidence[correct], confidence[wrong], self._key.size)
+        return self._marks[numbers]
+
+    def _evaluated(self, result: Result) -> Evaluation:
+        return evaluate(result.alignment(), self._reference, partial=self._partial)
+
+    def _run(self, settings: Settings) -> Run:
+        texts, anchors = self._start.run.hearing.texts, self._start.run.hearing.anchors
+        scores = {name: s for name, s in self._scores.items() if name in settings.sources}
+        return decide(hear_scores(texts, self._candidates, scores, anchors, settings))
+
+    def _quick_run(self, settings: Settings) -> Run:
+        """Finding that two graphs differ in shape is most of the work on small ontologies, and
+        hangs mostly on the arc weights. So it is done once for each set of those."""
+        weights = tuple(p.value(settings) for p in self.parameters if isinstance(p, ArcWeight))
+        if weights in self._shapeless:
+            sources = {name: s for name, s in settings.sources.items() if name != "shape"}
+            return self._run(replace(settings, sources=sources or settings.sources))
+        run = self._run(settings)
+        if "shape" not in self.speakers and "shape" not in run.hearing.scores:
+            self._shapeless.add(weights)
+        return run
+
+    def _bears(self, parameter: Parameter) -> bool:
+        if isinstance(parameter, ArcWeight):
+            graphs = self._start.source, self._start.target
+            return self._start.run.flow is not None and all(_has(g, parameter) for g in graphs)
+        return parameter.source in self.speakers
+
+
+def training_cases(track: Track, plan: Plan) -> Iterator[TrainingCase]:
+    """Those of the track's cases that have a reference. Each ontology is read once."""
+    read = cache(lambda place: load(place, plan.reading))
+    for case in track.cases:
+        if case.reference is not None:
+            reference = formats.load(case.reference, plan.reading.limits)
+            yield TrainingCase(read(case.source), read(case.target), reference, case.partial, plan)
+
+
+def _speakers(run: Run) -> frozenset[str]:
+    scores = run.hearing.scores
+    return frozenset(name for name, values in scores.items() if not np.isnan(values).all())
+
+
+def _has(graph: OntologyGraph, weight: ArcWeight) -> bool:
+    arcs = graph.links[Link(weight.role.removeprefix("^"))]
+    nodes = arcs.head if weight.role.startswith("^") else arcs.tail
+    return bool((graph.category[nodes] == Category[weight.category.upper()]).any())
