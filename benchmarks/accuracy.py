@@ -1,0 +1,330 @@
+"""Measure the tables of docs/accuracy.md: `python benchmarks/accuracy.py TRACKS`."""
+
+import re
+import sys
+import time
+import warnings
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass, replace
+from functools import cache
+from pathlib import Path
+from statistics import mean
+from typing import Any
+
+import click
+
+from ola2.cli.exits import exit_code_of
+from ola2.errors import Ola2Warning
+from ola2.evaluation import Evaluation
+from ola2.evaluation.running import Outcome, align_track, score_track
+from ola2.evaluation.scores import micro_average
+from ola2.evaluation.tracks import Track, read_track
+from ola2.evaluation.tuning.search import search
+from ola2.evaluation.tuning.training import TrainingCase, training_cases
+from ola2.files.writing import write_file
+from ola2.matching.plan import make_plan
+from ola2.matching.settings import Settings
+
+PAGE = Path(__file__).parent.parent / "docs" / "accuracy.md"
+SECTIONS = ("tracks", "matchers", "held-out", "ablations", "rules")
+RULES = ("dempster", "smets", "yager", "dubois-prade")
+ENGLISH = "Xenova/all-MiniLM-L6-v2"
+MULTILINGUAL = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"
+PROPAGATION = frozenset({"structure", "signature", "shape"})
+INDEXED = frozenset({"comment", "value"})
+"""Sources that put candidates forward: without one, the search for those is repeated."""
+
+MATCHER_RUNS = (("ola2", "benchmark"), ("ola2", "conference"), ("evidence", "conference"))
+
+PLAIN = ("conference", "anatomy", "benchmark", "largebio", "humanities", "materials")
+"""The tracks that take no option. They are tuned on, and show what each part is worth."""
+
+TRAINING_SAMPLE = {"benchmark": 5}
+"""Tracks of which only so many cases, evenly spaced, are tuned on: the whole takes too long."""
+
+
+@dataclass(frozen=True)
+class Row:
+    track: str
+    case: str | None = None
+    published: str = ""
+    """Peers whose alignments are not in the track's `peers` folder."""
+
+    @property
+    def title(self) -> str:
+        return f"{self.track} {self.case}" if self.case else self.track
+
+
+ROWS = (
+    Row("conference"),
+    Row("anatomy"),
+    Row("benchmark", published="Lily and ASMOV .927†, LogMap .622†"),
+    Row("largebio", published="AML-2021 .933†, LogMap .923†"),
+    Row("humanities", published="Matcha-2025 .607†, LogMap .497†"),
+    Row("materials", "mi-emmo", "Matcha-2023 .918†, LogMap .891†"),
+    Row("materials", "mi-matonto", "Agent-OM, with an LLM, .601†, Matcha .339†, LogMap .320†"),
+    Row("materials", "mireduced-matonto"),
+    Row("multifarm", published="AML-2015, with a translator, .51‡, LogMap .42‡"),
+    Row("instances"),
+)
+
+Figures = dict[tuple[str, str], dict[str, Evaluation]]
+"""(track, variant) -> case -> evaluation."""
+
+
+def options_for(track: str, *, model: bool = False) -> dict[str, Any]:
+    options: dict[str, Any] = {"entities": ["individuals"]} if track == "instances" else {}
+    if model:
+        options["model"] = MULTILINGUAL if track == "multifarm" else ENGLISH
+    return options
+
+
+def by_case(track: Track, evaluations: Iterable[Evaluation]) -> dict[str, Evaluation]:
+    return dict(zip((case.name for case in track.cases), evaluations, strict=True))
+
+
+def scored(outcomes: Iterable[Outcome]) -> dict[str, Evaluation]:
+    found = {}
+    for outcome in outcomes:
+        if outcome.error is not None:
+            raise outcome.error
+        if outcome.evaluation is not None:
+            found[outcome.case.name] = outcome.evaluation
+    return found
+
+
+def removals(default: Settings) -> dict[str, frozenset[str]]:
+    """The sources that each ablation does without. Those that need an option are silent."""
+    names = [name for name in default.sources if name not in ("model", "background")]
+    return {
+        "fusion: `wording` alone": frozenset(names) - {"wording"},
+        "propagation: `structure`, `signature`, `shape`": PROPAGATION,
+        **{f"`{name}`": frozenset({name}) for name in names},
+    }
+
+
+def without(case: TrainingCase, names: frozenset[str]) -> Evaluation:
+    if not names & case.speakers:
+        return case.before
+    default = Settings()
+    sources = {name: source for name, source in default.sources.items() if name not in names}
+    settings = replace(default, sources=sources)
+    return case.evaluation(settings) if names & INDEXED else case.reheard(settings)
+
+
+def measure_track(folder: Path, name: str, sections: Sequence[str]) -> Figures:
+    track, default = read_track(folder / name), Settings()
+    cases = list(training_cases(track, make_plan(**options_for(name))))
+    found = {"default": by_case(track, (case.before for case in cases))}
+
+    def vary(variant: str, settings: Settings) -> None:
+        same = settings == default
+        found[variant] = by_case(track, (c.before if same else c.reheard(settings) for c in cases))
+
+    if "tracks" in sections:
+        found["model"] = scored(align_track(track, options_for(name, model=True)))
+        for peer in sorted((folder / name).glob("peers/*")):
+            found[f"peer {peer.name}"] = scored(score_track(track, peer))
+    if "matchers" in sections:
+        for matcher in (matcher for matcher, on in MATCHER_RUNS if on == name):
+            found[matcher] = scored(align_track(track, {"matcher": matcher}))
+    if "ablations" in sections and name in PLAIN:
+        vary("repair", replace(default, repair=False))
+        for title, names in removals(default).items():
+            found[title] = by_case(track, (without(case, names) for case in cases))
+    if "rules" in sections and name in PLAIN:
+        for rule in RULES:
+            ruled = make_plan(rule=rule).settings
+            vary(rule, ruled)
+            vary(f"{rule} unfiltered", replace(ruled, threshold=0.0))
+    return {(name, variant): evaluations for variant, evaluations in found.items()}
+
+
+def neutral() -> Settings:
+    """Every tuned number at the middle of its range, and all arc weights equal."""
+    default = Settings()
+    return replace(
+        default,
+        threshold=0.5,
+        sources={
+            name: replace(source, reliability=0.5, doubt=0.5, floor=source.ceiling / 2)
+            for name, source in default.sources.items()
+        },
+        weights={name: dict.fromkeys(roles, 0.1) for name, roles in default.weights.items()},
+    )
+
+
+def measure_held_out(folder: Path, names: Sequence[str], budget: int) -> Figures:
+    """The folds share their cases, which remember results: the first probes are made only once."""
+    start, cases, figures = neutral(), {}, {}
+    tracks = {name: read_track(folder / name) for name in names}
+    for name, track in tracks.items():
+        plan = make_plan(**options_for(name, model=name == "multifarm"))
+        plan = replace(plan, settings=replace(start, kinds=plan.settings.kinds))
+        cases[name] = list(training_cases(track, plan))
+        figures[name, "neutral"] = by_case(track, (case.before for case in cases[name]))
+
+    def sample(name: str) -> list[TrainingCase]:
+        gap = max(len(cases[name]) // TRAINING_SAMPLE.get(name, len(cases[name])), 1)
+        return cases[name][gap // 2 :: gap]
+
+    @cache
+    def tuned_on(*others: str) -> Settings:
+        began = time.perf_counter()
+        settings = search([sample(name) for name in others], start, budget, lambda _: None)
+        click.echo(f"tuned on {', '.join(others)}  {time.perf_counter() - began:.0f} s", err=True)
+        return settings
+
+    for name, track in tracks.items():
+        settings = tuned_on(*(other for other in names if other in PLAIN and other != name))
+        settings = replace(settings, kinds=make_plan(**options_for(name)).settings.kinds)
+        figures[name, "held out"] = by_case(track, (c.reheard(settings) for c in cases[name]))
+    return figures
+
+
+def number(value: float | None, sign: str = "") -> str:
+    if value is None:
+        return ""
+    text = f"{value:{sign}.3f}"
+    return "0" if sign and not float(text) else text.replace("0.", ".", 1).replace("-", "−")
+
+
+class Tables:
+    """The rows of each section, header first."""
+
+    def __init__(self, figures: Figures, names: Sequence[str]) -> None:
+        self.figures = figures
+        self.rows = [row for row in ROWS if row.track in names]
+        self.plain = [Row(name) for name in PLAIN if name in names]
+
+    def markdown(self, section: str) -> str:
+        header, *rows = getattr(self, section.replace("-", "_"))()
+        lines = [header, ["---"] * len(header), *rows]
+        return "".join(f"| {' | '.join(cells)} |\n" for cells in lines)
+
+    def pooled(self, row: Row, variant: str) -> Evaluation:
+        cases = self.figures[row.track, variant]
+        return cases[row.case] if row.case else micro_average(list(cases.values()))
+
+    def f1(self, row: Row, variant: str) -> float:
+        return self.pooled(row, variant).f1
+
+    def tracks(self) -> Iterator[list[str]]:
+        measures = ["Precision", "Recall", "F1", "Calibration error"]
+        yield ["Track", *measures, "F1, `--model`", "Calibration error, `--model`", "Peers' F1"]
+        for row in self.rows:
+            own, model = self.pooled(row, "default"), self.pooled(row, "model")
+            peers = [v for t, v in self.figures if t == row.track and v.startswith("peer ")]
+            peers.sort(key=lambda peer: -self.f1(row, peer))
+            named = [f"{p.removeprefix('peer ')} {number(self.f1(row, p))}" for p in peers]
+            values = [own.precision, own.recall, own.f1, own.calibration_error]
+            values += [model.f1, model.calibration_error]
+            yield [
+                row.title,
+                *map(number, values),
+                ", ".join(filter(None, [row.published, *named])),
+            ]
+
+    def matchers(self) -> Iterator[list[str]]:
+        yield ["Matcher", "Track", "Precision", "Recall", "F1"]
+        for matcher, track in MATCHER_RUNS:
+            if (track, matcher) in self.figures:
+                e = self.pooled(Row(track), matcher)
+                yield [f"`{matcher}`", track, *map(number, (e.precision, e.recall, e.f1))]
+
+    def held_out(self) -> Iterator[list[str]]:
+        yield ["Track", "Neutral start", "Tuned on the other tracks"]
+        for row in self.rows:
+            yield [row.title, *(number(self.f1(row, v)) for v in ("neutral", "held out"))]
+
+    def ablations(self) -> Iterator[list[str]]:
+        yield ["Without", *(row.title for row in self.plain), "Mean"]
+        whole = [self.f1(row, "default") for row in self.plain]
+        yield ["nothing: F1", *map(number, [*whole, mean(whole)])]
+        fusion, propagation, *sources = removals(Settings())
+        for title in (fusion, propagation, "repair", *sources):
+            change = [self.f1(row, title) - self.f1(row, "default") for row in self.plain]
+            yield [title, *(number(value, "+") for value in (*change, mean(change)))]
+
+    def rules(self) -> Iterator[list[str]]:
+        yield ["Rule", "Threshold", *(row.title for row in self.plain), "Mean"]
+        for rule in RULES:
+            usual = [self.f1(row, rule) for row in self.plain]
+            yield [f"`{rule}`", "default", *map(number, [*usual, mean(usual)])]
+            swept = defaultdict(list)
+            for row in self.plain:
+                sweep = self.pooled(row, f"{rule} unfiltered").sweep(n / 100 for n in range(100))
+                for threshold, score in sweep.items():
+                    swept[threshold].append(score.f1)
+            threshold, best = max(swept.items(), key=lambda item: mean(item[1]))
+            yield [f"`{rule}`", f"best, {number(threshold)}", *map(number, [*best, mean(best)])]
+
+
+def with_blocks(page: str, blocks: Mapping[str, str]) -> str:
+    for section, text in blocks.items():
+        opening, closing = f"<!-- {section} -->\n", f"<!-- /{section} -->"
+        found = re.search(f"{opening}(.*?){closing}", page, re.DOTALL)
+        if found is None:
+            raise click.UsageError(f"{PAGE} has no block marked {opening.strip()}.")
+        page = f"{page[: found.start(1)]}\n{text}\n{page[found.end(1) :]}"
+    return page
+
+
+def quiet() -> None:
+    warnings.simplefilter("ignore", Ola2Warning)
+
+
+_TRACKS = tuple(dict.fromkeys(row.track for row in ROWS))
+
+
+@click.command()
+@click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.option("--section", "sections", type=click.Choice(SECTIONS), multiple=True, default=SECTIONS)
+@click.option("--track", "names", type=click.Choice(_TRACKS), multiple=True, default=_TRACKS)
+@click.option("--budget", type=click.IntRange(min=2), default=100, help="For each held-out fold.")
+@click.option("--jobs", type=click.IntRange(min=1), default=1, help="Processes to use.")
+@click.option("--write", is_flag=True, help="Replace the tables of docs/accuracy.md too.")
+def accuracy(
+    folder: Path, sections: Sequence[str], names: Sequence[str], budget: int, jobs: int, write: bool
+) -> None:
+    """Print accuracy tables for the tracks in FOLDER. --section and --track may be repeated."""
+    names = [name for name in _TRACKS if name in names]
+    if write and len(names) < len(_TRACKS):
+        raise click.UsageError("--write needs all the tracks.")
+    least = 2 if "held-out" in sections else 1 if {"ablations", "rules"} & {*sections} else 0
+    if len({*names} & {*PLAIN}) < least:
+        raise click.UsageError(f"these sections need {least} or more of {', '.join(PLAIN)}.")
+    for name in names:
+        read_track(folder / name)
+    if write:
+        with_blocks(PAGE.read_text("utf-8"), dict.fromkeys(sections, ""))
+
+    needed = {*names} if "tracks" in sections else set()
+    needed |= {track for _, track in MATCHER_RUNS} if "matchers" in sections else set()
+    needed |= {*PLAIN} if {"ablations", "rules"} & {*sections} else set()
+    figures: Figures = {}
+    began = time.perf_counter()
+    with ProcessPoolExecutor(jobs, initializer=quiet) as pool:
+        tasks = {}
+        if "held-out" in sections:  # The longest goes first.
+            tasks["held-out"] = pool.submit(measure_held_out, folder, names, budget)
+        for name in filter(needed.__contains__, names):
+            tasks[name] = pool.submit(measure_track, folder, name, sections)
+        try:
+            for name, task in tasks.items():
+                figures |= task.result()
+                click.echo(f"{name} measured  {time.perf_counter() - began:.0f} s", err=True)
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+    tables = Tables(figures, names)
+    blocks = {section: tables.markdown(section) for section in SECTIONS if section in sections}
+    click.echo("\n".join(f"## {section}\n\n{text}" for section, text in blocks.items()), nl=False)
+    if write:
+        write_file(PAGE, with_blocks(PAGE.read_text("utf-8"), blocks).encode())
+
+
+if __name__ == "__main__":
+    sys.exit(exit_code_of(lambda: accuracy.main(standalone_mode=False)))
