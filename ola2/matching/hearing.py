@@ -48,7 +48,7 @@ class Hearing:
         return self.candidates.where(self.support > self.settings.sure)
 
     def estimated(self, scores: Scores) -> dict[str, Source]:
-        given = sources_for(self.texts.left, self.texts.right, self.settings)
+        given = sources_for(self.texts, self.settings)
         return estimate_sources(self.candidates, scores, given)
 
     def fused(
@@ -107,6 +107,13 @@ def hear_texts(texts: Texts, candidates: Pairs, anchors: Anchors, settings: Sett
     """Score and fuse; then again without the rivals of what is sure."""
     candidates |= anchors.accepted
     scores = score_texts(texts, candidates, settings)
+    return hear_scores(texts, candidates, scores, anchors, settings)
+
+
+def hear_scores(
+    texts: Texts, candidates: Pairs, scores: Scores, anchors: Anchors, settings: Settings
+) -> Hearing:
+    """The same from scores at hand, which are left as they are. The anchors are candidates."""
     return _unfused(texts, anchors, settings, candidates, scores).fused().settled().fused()
 
 

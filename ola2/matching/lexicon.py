@@ -1,6 +1,7 @@
 """The names of both ontologies, in one table of texts that is indexed once."""
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -10,8 +11,11 @@ from ola2.matching.names import WeightedNames, weigh_names
 from ola2.matching.pairs import decode, encode
 from ola2.matching.settings import Settings
 from ola2.matching.terms import Terms, find_terms
-from ola2.matching.thesaurus import Thesaurus, learn_thesaurus
+from ola2.matching.thesaurus import Thesaurus, learn_thesaurus, with_model
 from ola2.ontology.graph import FloatArray, IndexArray, OntologyGraph
+
+if TYPE_CHECKING:
+    from ola2.knowledge.embeddings import Model
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +43,9 @@ class Lexicon:
     """Text by term: how well the text's nearest term stands for that one."""
 
 
-def build_lexicon(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> Lexicon:
+def build_lexicon(
+    left: OntologyGraph, right: OntologyGraph, settings: Settings, model: "Model | None" = None
+) -> Lexicon:
     names = weigh_names(left, right, settings), weigh_names(right, left, settings)
     texts = sorted({*names[0].text, *names[1].text})
     number = {text: k for k, text in enumerate(texts)}
@@ -51,6 +57,11 @@ def build_lexicon(left: OntologyGraph, right: OntologyGraph, settings: Settings)
     entity = np.append(ours.entity, theirs.entity + left.entity_count)
     text, is_left = np.append(ours.text, theirs.text), entity < left.entity_count
     thesaurus = learn_thesaurus(terms, entity, text, is_left, settings)
+    if model is not None and settings.model_term_weight:
+        used = (np.unique(terms.term[np.isin(terms.text, side.text)]) for side in (ours, theirs))
+        thesaurus = with_model(
+            thesaurus, model.embed(terms.words), next(used), next(used), settings
+        )
     weights = _weights(terms, settings)
     return Lexicon(texts, ours, theirs, terms, thesaurus, weights, _meanings(terms, thesaurus))
 

@@ -6,8 +6,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ola2.matching.groups import Groups
 from ola2.matching.settings import Settings
-from ola2.ontology.graph import BoolArray, Category, FloatArray, IndexArray, OntologyGraph, Origin
+from ola2.ontology.graph import (
+    BoolArray,
+    Category,
+    FloatArray,
+    IndexArray,
+    Link,
+    OntologyGraph,
+    Origin,
+)
 
 _AUXILIARY = re.compile(r"^(has|have|is|are|was|were)( been)?( an?| the)? ")
 _ACRONYM = re.compile(r"(?<![A-Z])[A-Z]{2,5}(?![a-z])")
@@ -40,9 +49,12 @@ def weigh_names(graph: OntologyGraph, other: OntologyGraph, settings: Settings) 
     rows = np.flatnonzero(_in_a_useful_language(graph, other)).tolist()
     texts = [text[row] for row in rows]
     spelt = _spelt_out(graph, other, rows, text) if settings.acronym_weight else []
-    factor = np.repeat([1.0, settings.acronym_weight], [len(rows), len(spelt)])
-    rows += [row for row, _ in spelt]
-    texts += [longer for _, longer in spelt]
+    properties = [row for row in rows if is_property[row]] if settings.shortened_weight else []
+    short = _shortened(graph, properties, text)
+    factors = 1.0, settings.acronym_weight, settings.shortened_weight
+    factor = np.repeat(factors, [len(rows), len(spelt), len(short)])
+    rows += [row for row, _ in spelt + short]
+    texts += [variant for _, variant in spelt + short]
     return WeightedNames(
         names.entity[rows], texts, weight[rows] * factor, [names.language[row] for row in rows]
     )
@@ -74,11 +86,28 @@ def _in_a_useful_language(graph: OntologyGraph, other: OntologyGraph) -> BoolArr
     return shared | untagged | ~np.isin(names.entity, names.entity[shared])
 
 
+def _shortened(graph: OntologyGraph, rows: list[int], text: list[str]) -> list[tuple[int, str]]:
+    """(row, shorter name) where a property's name repeats that of its domain or range:
+    `bookTitle` and `titleOfBook` of a book are its `title`."""
+    names, found = graph.names, []
+    for link in (Link.DOMAIN, Link.RANGE) if rows else ():
+        arcs = graph.links[link]
+        name, end = Groups.of(arcs.tail, arcs.head, len(graph)).listed(names.entity[rows])
+        k, repeated = Groups.of(names.entity, np.arange(len(text)), len(graph)).listed(end)
+        for at, other in zip(name[k].tolist(), repeated.tolist(), strict=True):
+            whole, part = text[rows[at]], text[other]
+            endings = (f" of {part}", f" {part}") if link == Link.DOMAIN else (f" {part}",)
+            rests = [whole.removeprefix(f"{part} "), *map(whole.removesuffix, endings)]
+            if (rest := min(rests, key=len)) != whole:
+                found.append((rows[at], rest))
+    return found
+
+
 def _spelt_out(
     graph: OntologyGraph, other: OntologyGraph, rows: list[int], text: list[str]
 ) -> list[tuple[int, str]]:
     """(row, longer name) where an acronym that `other` does not use has the initials of a name of
-    `other`: of just one, or of one that makes the longer name a name there too."""
+    `other`: if the longer name, but for at most one word, is a name there too."""
     acronyms = {
         row: {acronym.lower() for acronym in found}
         for row in rows
@@ -104,6 +133,6 @@ def _spelt_out(
                     for word in text[row].split()
                     for w in (meaning if word == acronym else [word])
                 ]
-                if len(meanings[acronym]) == 1 or frozenset(words) in known:
+                if any(set(words) - {spare} in known for spare in ("", *meaning[1:])):
                     spelt.append((row, " ".join(words)))
     return spelt

@@ -9,7 +9,8 @@ from ola2.matching.fusion import strength
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import LEXICAL, Settings, Source
 from ola2.matching.sources import Scores
-from ola2.ontology.graph import BoolArray, OntologyGraph
+from ola2.matching.texts import Texts
+from ola2.ontology.graph import BoolArray
 
 _WITNESSES = ("iri", "name", "comment", "value", "model", "extension", "shape")
 """Sources that can be sure of a pair by themselves."""
@@ -23,14 +24,27 @@ _LENIENCE = 0.3
 """The share by which floors sink between copies, where a faint likeness is seldom chance."""
 
 
-def sources_for(left: OntologyGraph, right: OntologyGraph, settings: Settings) -> dict[str, Source]:
-    """The sources before any pair is seen: unlike spelling says little across languages."""
-    ours, theirs = (set(graph.names.language) - {""} for graph in (left, right))
-    share = settings.foreign_doubt if ours and theirs and not ours & theirs else 1.0
-    return {
+def sources_for(texts: Texts, settings: Settings) -> dict[str, Source]:
+    """The sources before any pair is seen.
+
+    Unlike spelling says little across languages, and little beside a model, which knows synonyms.
+    """
+    languages = [
+        np.bitwise_or.reduce(t.languages[t.languages > 0])
+        for t in (texts.lexicon.left, texts.lexicon.right)
+    ]
+    foreign = all(languages) and not languages[0] & languages[1]
+    share = settings.foreign_doubt if foreign else 1.0
+    share *= 1.0 if texts.embeddings is None else settings.doubt_beside_model
+    sources = {
         name: replace(source, doubt=source.doubt * share) if name in LEXICAL else source
         for name, source in settings.sources.items()
     }
+    if foreign and (model := sources.get("model")):
+        # No spelling will back it up, and even a true translation scores below 1.
+        ceiling = model.floor + (model.ceiling - model.floor) * settings.foreign_ceiling
+        sources["model"] = replace(model, ceiling=max(ceiling, model.floor + 1e-6))
+    return sources
 
 
 def estimate_sources(

@@ -31,16 +31,16 @@ _SOURCES = {
     # Measures on names are far from independent, so each is trusted only in part.
     "name": Source(0.7, floor=0.5),
     "wording": Source(0.7, floor=0.7, doubt=0.8, temperature=0.03),
-    "trigram": Source(0.3, floor=0.6, doubt=0.2),
+    "trigram": Source(0.3, floor=0.7, doubt=0.2),
     "levenshtein": Source(0.1, floor=0.4, doubt=0.1),
-    "abbreviation": Source(0.7, ceiling=0.9),
+    "abbreviation": Source(0.9),
     "comment": Source(0.6, floor=0.4, doubt=0.1),
     "value": Source(0.9, floor=0.3, ceiling=0.9, doubt=0.6),
     "background": Source(0.8),
-    "model": Source(0.7, floor=0.6, doubt=0.5),
+    "model": Source(0.8, floor=0.55, doubt=0.6, temperature=0.03),
     "extension": Source(0.8, floor=0.4),
-    "structure": Source(0.7, ceiling=0.5, doubt=0.2, temperature=0.1),
-    "signature": Source(0.5, floor=0.5, ceiling=0.9, doubt=1.0, temperature=0.1),
+    "structure": Source(0.7, ceiling=0.5, doubt=0.1, temperature=0.1),
+    "signature": Source(0.5, floor=0.5, ceiling=0.8, doubt=1.0, temperature=0.1),
     "shape": Source(0.95, ceiling=0.9, doubt=0.5, temperature=0.01),
 }
 SOURCES = tuple(dict.fromkeys([*_SOURCES, *MEASURES]))
@@ -56,7 +56,7 @@ class Settings:
 
     kinds: tuple[Kind, ...] = ("class", "property")
     """What to report. Individuals are matched regardless when few, as they vouch for classes."""
-    threshold: float = 0.35
+    threshold: float = 0.38
     """The least confidence to report. F1 gains from any pair likelier than half of F1."""
     rule: Rule = "dempster"
     one_to_one: bool = False
@@ -78,6 +78,8 @@ class Settings:
     """Between two languages, where equal words may be false friends."""
     acronym_weight: float = 0.95
     """With an acronym spelt out; 0 spells none out."""
+    shortened_weight: float = 0.97
+    """A property's name without the words that only repeat its domain or range; 0 tries none."""
 
     # What a term counts for in a name.
     rarity_power: float = 0.6
@@ -90,6 +92,8 @@ class Settings:
     """In place of one with the same stem: "presenter" is near "presentation", but not it."""
     synonym_weight: float = 0.9
     """At most, in place of a synonym that the inputs teach."""
+    model_term_weight: float = 0.8
+    """At most, in place of its nearest term in a model."""
     thesaurus_caution: float = 2.0
     """Counterexamples imagined for whatever the inputs teach, so that one case proves little."""
 
@@ -114,6 +118,10 @@ class Settings:
     """A candidate with this share of a sure rival's support stays open."""
     foreign_doubt: float = 0.3
     """The share of their doubt that measures on names keep when no language is shared."""
+    foreign_ceiling: float = 0.85
+    """The share of its range, from floor to ceiling, that a model's scores then span."""
+    doubt_beside_model: float = 0.6
+    """The share of their doubt that measures on names keep beside a model."""
 
     # Propagation.
     weights: Weights = field(default_factory=lambda: LINKS)
@@ -127,7 +135,7 @@ class Settings:
     max_steps: int = 100
 
     # Ontologies of one shape: versions, translations and other altered copies.
-    fit_floor: float = 0.38
+    fit_floor: float = 0.42
     """Unrelated ontologies can be laid over each other with about this share of links agreeing."""
     fit_ceiling: float = 0.6
     """From this share on, shape is fully trusted."""
@@ -188,6 +196,7 @@ MATCHERS = {
         property_weight=1.0,
         mixed_properties=0.0,
         acronym_weight=0.0,
+        shortened_weight=0.0,
         sure=1.0,
         weights={},
         coincidence=0.0,

@@ -41,7 +41,9 @@ class Terms:
     head: IndexArray
     """For each text, the noun that says what it names: `valve` in "valve of heart"."""
     spellings: list[str]
-    """For each term."""
+    """For each term, as is `words`."""
+    words: list[str]
+    """One of the words that the term stands for."""
 
 
 def find_terms(texts: Sequence[str]) -> Terms:
@@ -55,6 +57,7 @@ def find_terms(texts: Sequence[str]) -> Terms:
     parts = _compounds(set(words), {pair for some, _ in split for pair in pairwise(some)})
     forms = _base_forms(words)
     spellings = sorted(set(forms))
+    word_of = dict(zip(forms[::-1], words[::-1], strict=True))
     place = {form: k for k, form in enumerate(spellings)}
     number = {word: [place[form]] for word, form in zip(words, forms, strict=True)}
     number |= {word: number[one] + number[other] for word, (one, other) in parts.items()}
@@ -62,7 +65,7 @@ def find_terms(texts: Sequence[str]) -> Terms:
     head = np.array([number[word][-1] for _, word in split], dtype=np.intp)
     text = np.repeat(np.arange(len(rows)), np.fromiter(map(len, rows), np.intp, len(rows)))
     text, term = decode(distinct(encode(text, np.fromiter(chain(*rows), np.intp, len(text)))))
-    return Terms(text, term, head, spellings)
+    return Terms(text, term, head, spellings, [word_of[form] for form in spellings])
 
 
 def _without_suffixes(texts: Sequence[str]) -> list[str]:

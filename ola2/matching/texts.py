@@ -54,14 +54,14 @@ class Texts:
 def prepare_texts(
     left: OntologyGraph, right: OntologyGraph, knowledge: Knowledge, settings: Settings
 ) -> Texts:
-    lexicon = build_lexicon(left, right, settings)
     model = knowledge.model if "model" in settings.sources else None
+    lexicon = build_lexicon(left, right, settings, model)
     return Texts(
         left,
         right,
         lexicon,
         trigram_vectors(lexicon.texts),
-        None if model is None else model.embed(lexicon.texts),
+        None if model is None else model.embed(_readable(lexicon.texts, left, right)),
         (surroundings(left, lexicon.left, lexicon), surroundings(right, lexicon.right, lexicon)),
         {
             name: found
@@ -73,6 +73,17 @@ def prepare_texts(
         knowledge.background,
         *_bridges(lexicon, knowledge.background if "background" in settings.sources else None),
     )
+
+
+def _readable(texts: list[str], left: OntologyGraph, right: OntologyGraph) -> list[str]:
+    """Normalising strips the accents and parts the ideographs that a model was trained on."""
+    written = {
+        normalised: text.replace("_", " ")
+        for graph in (left, right)
+        for text, normalised in zip(graph.names.text, graph.names.normalised, strict=True)
+        if not text.isascii()
+    }
+    return [written.get(text, text) for text in texts]
 
 
 def _bridges(lexicon: Lexicon, background: "Background | None") -> tuple[Pairs, FloatArray]:

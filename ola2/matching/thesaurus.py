@@ -5,17 +5,22 @@ from dataclasses import dataclass
 import Levenshtein
 import numpy as np
 import Stemmer
+from numpy.typing import NDArray
 from rapidfuzz.distance import Prefix
 from rapidfuzz.process import cpdist
 from scipy.sparse import csr_array
 
 from ola2.matching.groups import Groups, distinct, greatest, numbered, products
+from ola2.matching.index import nearest_dense
 from ola2.matching.pairs import Pairs, decode, encode
 from ola2.matching.settings import Settings
 from ola2.matching.terms import Terms
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
 
 _Relations = tuple[IndexArray, IndexArray, FloatArray]
+
+_NEAR_WORDS = 0.48, 0.75
+"""The cosines at which two words start to stand for each other, and do so fully."""
 
 _PARALLELS = 4
 """Fewer parallel names than this are often chance."""
@@ -69,6 +74,26 @@ def learn_thesaurus(
         *_variants(terms.spellings, settings),
     ]
     return Thesaurus(_matrix(parts, count), optional)
+
+
+def with_model(
+    thesaurus: Thesaurus,
+    vectors: NDArray[np.float32],
+    ours: IndexArray,
+    theirs: IndexArray,
+    settings: Settings,
+) -> Thesaurus:
+    """Adds the terms that are each other's nearest in a model, if one ontology lacks either."""
+    if not len(ours) or not len(theirs):
+        return thesaurus
+    a, b = nearest_dense(vectors, ours, theirs, 2)
+    near = Pairs.of([(a[a != b], b[a != b])])
+    near = near.where(~(np.isin(near.left, theirs) & np.isin(near.right, ours)))
+    cosine = np.einsum("ij,ij->i", vectors[near.left], vectors[near.right]).astype(float).round(5)
+    value = settings.model_term_weight * np.interp(cosine, _NEAR_WORDS, (0, 1))
+    keep = (value > 0) & (cosine >= np.minimum(*near.best(cosine)))
+    related = _matrix([(near.left[keep], near.right[keep], value[keep])], len(vectors))
+    return Thesaurus(thesaurus.related.maximum(related), thesaurus.optional)
 
 
 def _alternatives(
