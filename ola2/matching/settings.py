@@ -172,7 +172,7 @@ UNBOUNDED = frozenset(
 MATCHERS = {
     "default": Settings(),
     "ola2": Settings(
-        threshold=0.0,
+        threshold=0.01,
         one_to_one=True,
         repair=False,
         sources={},
