@@ -7,10 +7,10 @@ from ola2.evaluation.tracks import read_track
 
 FLOORS = [
     # track, matcher, least F1, greatest calibration error
-    ("conference", "default", 0.70, 0.10),
-    ("anatomy", "default", 0.915, 0.10),
-    ("benchmark", "default", 0.93, 0.10),
-    ("humanities", "default", 0.645, None),
+    ("conference", "default", 0.72, 0.10),
+    ("anatomy", "default", 0.92, 0.10),
+    ("benchmark", "default", 0.935, 0.10),
+    ("humanities", "default", 0.65, None),
     ("benchmark", "ola2", 0.89, None),
 ]
 

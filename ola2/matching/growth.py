@@ -1,5 +1,7 @@
 """Candidates and evidence that follow from the pairs that are sure."""
 
+from dataclasses import replace
+
 import numpy as np
 from scipy.sparse import csr_array
 
@@ -8,6 +10,7 @@ from ola2.matching.extension import shared_members
 from ola2.matching.groups import Groups, products
 from ola2.matching.hearing import Hearing
 from ola2.matching.pairs import Pairs
+from ola2.matching.sources import without_spelling
 from ola2.ontology.graph import Category, IndexArray, Link, OntologyGraph
 
 _MOST_PAIRS = 400
@@ -25,6 +28,9 @@ def follow_sure_pairs(hearing: Hearing) -> Hearing:
     if "abbreviation" in sources:
         symbols = find_abbreviations(texts.left, texts.right, texts.lexicon, before.sure)
         hearing = hearing.with_source("abbreviation", *symbols)
+        if len(symbols[0]):
+            read = hearing.scores["abbreviation"] > np.nan_to_num(hearing.scores.get("wording", 0))
+            hearing = replace(hearing, scores=without_spelling(hearing.scores, read))
     return hearing if hearing is before else hearing.fused()
 
 

@@ -63,16 +63,23 @@ def estimate_sources(
     return estimated
 
 
+def share_renamed(estimated: Mapping[str, Source], settings: Settings) -> float:
+    """From 0 if the sure pairs have like names to 1 if a good part of them do not."""
+    given = settings.sources.get("wording")
+    agreement = estimated["wording"].doubt / given.doubt if given and given.doubt else 0.0
+    return float(np.interp(agreement, (0.7, 0.95), (1, 0)))
+
+
 def between_copies(
-    sources: Mapping[str, Source], trust: float, settings: Settings
+    sources: Mapping[str, Source], trust: float, renamed: float, settings: Settings
 ) -> dict[str, Source]:
     """The sources, as far as the two ontologies are trusted to have one shape."""
     changed = {
         name: replace(
             source,
             reliability=1 - (1 - source.reliability) ** (1 + (settings.shape_boost - 1) * trust),
-            floor=source.floor * (1 - _LENIENCE * trust),
-            doubt=source.doubt * (1 - settings.shape_relief * trust),
+            floor=source.floor * (1 - _LENIENCE * trust * renamed),
+            doubt=source.doubt * (1 - settings.shape_relief * trust * renamed),
         )
         for name, source in sources.items()
     }

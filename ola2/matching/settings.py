@@ -33,14 +33,14 @@ _SOURCES = {
     "wording": Source(0.7, floor=0.7, doubt=0.8, temperature=0.03),
     "trigram": Source(0.3, floor=0.7, doubt=0.2),
     "levenshtein": Source(0.1, floor=0.4, doubt=0.1),
-    "abbreviation": Source(0.9),
+    "abbreviation": Source(0.6, doubt=0.5),
     "comment": Source(0.6, floor=0.4, doubt=0.1),
-    "value": Source(0.9, floor=0.3, ceiling=0.9, doubt=0.6),
-    "background": Source(0.8),
+    "value": Source(0.9, floor=0.3, ceiling=0.9, doubt=0.95),
+    "background": Source(0.7, floor=0.45, doubt=0.6),
     "model": Source(0.8, floor=0.55, doubt=0.6, temperature=0.03),
     "extension": Source(0.8, floor=0.4),
     "structure": Source(0.7, ceiling=0.5, doubt=0.1, temperature=0.1),
-    "signature": Source(0.5, floor=0.5, ceiling=0.8, doubt=1.0, temperature=0.1),
+    "signature": Source(0.5, floor=0.5, ceiling=0.8, doubt=0.98, temperature=0.1),
     "shape": Source(0.95, ceiling=0.9, doubt=0.5, temperature=0.01),
 }
 SOURCES = tuple(dict.fromkeys([*_SOURCES, *MEASURES]))
@@ -76,6 +76,8 @@ class Settings:
     """Between an object and a data property; 0 never pairs them."""
     foreign_weight: float = 0.9
     """Between two languages, where equal words may be false friends."""
+    contrast_weight: float = 0.8
+    """Against a name that negates or inverts it, or has another number: such names are near."""
     acronym_weight: float = 0.95
     """With an acronym spelt out; 0 spells none out."""
     shortened_weight: float = 0.97
@@ -195,6 +197,7 @@ MATCHERS = {
         },
         property_weight=1.0,
         mixed_properties=0.0,
+        contrast_weight=1.0,
         acronym_weight=0.0,
         shortened_weight=0.0,
         sure=1.0,

@@ -8,7 +8,7 @@ from evidence.vectors import cosines
 from ola2.matching.groups import products
 from ola2.matching.identifiers import nameless
 from ola2.matching.pairs import Pairs
-from ola2.matching.settings import Settings
+from ola2.matching.settings import LEXICAL, Settings
 from ola2.matching.texts import Texts
 from ola2.matching.wording import overlap
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray, OntologyGraph
@@ -22,6 +22,8 @@ _CHUNK = 10_000
 
 def score_texts(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
     scores = _score_names(texts, candidates, settings)
+    if "background" in scores and "wording" in scores:
+        scores = without_spelling(scores, scores["background"] > np.fmax(scores["wording"], 0.45))
     scores |= {name: documents.scores(candidates) for name, documents in texts.documents.items()}
     if "iri" in settings.sources and len(texts.same_iri):
         scores["iri"] = np.where(texts.same_iri.holds(candidates), 1.0, np.nan)
@@ -30,6 +32,11 @@ def score_texts(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
         needed = nameless(texts.left)[candidates.left] | nameless(texts.right)[candidates.right]
         scores["code"] = np.where(needed & texts.same_local_name.holds(candidates), 1.0, np.nan)
     return scores
+
+
+def without_spelling(scores: Scores, rows: BoolArray) -> Scores:
+    """Synonyms and symbols are spelt otherwise by nature, so there spelling is no objection."""
+    return {n: np.where(rows, np.nan, v) if n in LEXICAL else v for n, v in scores.items()}
 
 
 def mixes_properties(left: OntologyGraph, right: OntologyGraph, pairs: Pairs) -> BoolArray:
@@ -57,7 +64,8 @@ def _score_names(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
             bridged = np.append(texts.bridge_weights, np.nan)[texts.bridges.find(a, b)]
             np.fmax.at(scores["background"], row, bridged * weight)
         weight[ours.languages[x] & theirs.languages[y] == 0] *= settings.foreign_weight
-        wording = overlap(lexicon, texts.around, (x, y), settings)
+        wording, at_odds = overlap(lexicon, texts.around, (x, y), settings)
+        weight[at_odds] *= settings.contrast_weight
         trigram = cosines(texts.trigrams, a, b)
         best = _first_best(row, (np.maximum(wording, trigram) + trigram / 10) * weight)
         known = {"wording": wording, "trigram": trigram, "name": np.where(wording < 1, np.nan, 1)}

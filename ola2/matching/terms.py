@@ -11,8 +11,13 @@ from ola2.matching.groups import distinct
 from ola2.matching.pairs import decode, encode
 from ola2.ontology.graph import IndexArray
 
-_PREPOSITIONS = frozenset(["of", "for", "in", "on", "at", "to", "from", "with"])
-_STOP_WORDS = frozenset(["a", "an", "the", "and", "or", "s"]) | _PREPOSITIONS
+_PREPOSITIONS = frozenset(["of", "for", "in", "on", "at", "to", "from", "with", "without"])
+_STOP_WORDS = frozenset(["a", "an", "the", "and", "or", "s", "of", "for", "in", "on", "at"])
+_NEGATION = re.compile(r"(?:un|non|anti)([a-z]{5,})")
+
+REVERSERS = frozenset(["non", "not", "no", "anti", "without", "+", "of", "by"])
+"""Terms that turn a name into its opposite or its inverse: "non-ferrous", "part of"."""
+
 _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth"
 _NUMERALS = {
@@ -53,7 +58,7 @@ def find_terms(texts: Sequence[str]) -> Terms:
     [['2', 'center', 'hemal'], ['2', 'center', 'hemal']]
     """
     split = [_telling(text.split()) for text in _without_suffixes(texts)]
-    words = sorted({word for some, _ in split for word in some})
+    words = sorted({"non", *(word for some, _ in split for word in some)})
     parts = _compounds(set(words), {pair for some, _ in split for pair in pairwise(some)})
     forms = _base_forms(words)
     spellings = sorted(set(forms))
@@ -79,11 +84,11 @@ def _telling(words: list[str]) -> tuple[list[str], str]:
         return words, "".join(words)
     kept, head, ended = [], "", False
     for word in words[:-1]:
-        if word not in _STOP_WORDS:
+        if word in _PREPOSITIONS:
+            ended = bool(head)
+        if word not in _STOP_WORDS or (word == "a" and len(words) == 2):
             kept.append(_NUMERALS.get(word, word))
             head = head if ended or kept[-1].isdigit() else kept[-1]
-        elif word in _PREPOSITIONS:
-            ended = bool(head)
     # At the end these words mean something: "vitamin a", "part of".
     kept.append(_NUMERALS.get(words[-1], words[-1]))
     qualifies = ended or kept[-1].isdigit() or len(kept[-1]) < 3
@@ -91,13 +96,18 @@ def _telling(words: list[str]) -> tuple[list[str], str]:
 
 
 def _compounds(words: set[str], neighbours: set[tuple[str, str]]) -> dict[str, tuple[str, str]]:
-    """The words that some name writes as two: `brainstem`, `email`."""
-    return {
+    """The words that some name writes as two (`seabed`, `email`), or that negate another."""
+    negations = {
+        word: ("non", found[1])
+        for word in words
+        if (found := _NEGATION.fullmatch(word)) and found[1] in words
+    }
+    return negations | {
         whole: (one, other)
         for whole, one, other in sorted(
             (one + other, one, other) for one, other in neighbours if one + other in words
         )
-        if len(other) > 2 and len(whole) > 4 and whole.isalpha()
+        if len(other) > 2 and len(whole) > 4 and whole.isalpha() and whole not in negations
     }
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import Levenshtein
 import numpy as np
 import Stemmer
+from jellyfish import metaphone
 from numpy.typing import NDArray
 from rapidfuzz.distance import Prefix
 from rapidfuzz.process import cpdist
@@ -155,6 +156,8 @@ def _variants(spellings: list[str], settings: Settings) -> list[_Relations]:
     prefix = cpdist(ones, others, scorer=Prefix.similarity, dtype=np.int32)
     shorter, longer = np.minimum(length[a], length[b]), np.maximum(length[a], length[b])
     slip = (edits == 1) & (longer >= 6) & (prefix > 0)
+    # One letter also tells "Iceland" from "Ireland", so a slip must keep the sound.
+    slip[slip] = [metaphone(ones[k]) == metaphone(others[k]) for k in np.flatnonzero(slip)]
     ending = (prefix >= 4) & (shorter - prefix <= 2) & (longer - prefix <= 3)
     keep = slip | ending
     value = np.where(slip, settings.slip_weight, settings.derived_weight)[keep]

@@ -9,13 +9,14 @@ from ola2.matching.groups import Groups, total
 from ola2.matching.lexicon import Lexicon, NameTable
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Settings
+from ola2.matching.terms import REVERSERS
 from ola2.ontology.graph import BoolArray, Category, FloatArray, IndexArray, Link, OntologyGraph
 
 _SAME = 0.85
 """A term that stands this well for another is the same term, misspelt."""
 
-_FAMILY_CEILING = 0.93
-"""A narrower name is never as good as an exact synonym."""
+_CEILING = 0.93
+"""A narrower name, or a reordered one ("oil palm", "palm oil"), is never as good as a synonym."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,8 +44,9 @@ def overlap(
     around: tuple[Surroundings, Surroundings],
     names: tuple[IndexArray, IndexArray],
     settings: Settings,
-) -> FloatArray:
-    """A soft Dice coefficient of left name names[0][k] and right name names[1][k].
+) -> tuple[FloatArray, BoolArray]:
+    """A soft Dice coefficient of left name names[0][k] and right name names[1][k], and whether the
+    two are at odds: one is negated or inverted, or they have different numbers or letters.
 
     A term that the other name lacks costs less if names often leave it out, if the other entity's
     context has it ("heart wall" against a "wall" that is part of the heart), or if it only narrows.
@@ -55,6 +57,10 @@ def overlap(
     optional = np.minimum(settings.optional_weight * lexicon.thesaurus.optional, 0.9)
     shared, lacking = np.zeros(count), np.zeros(count)
     narrows, heads_family = np.zeros(count, np.bool_), np.zeros(count, np.bool_)
+    spellings = lexicon.terms.spellings
+    reverses = np.array([term in REVERSERS for term in spellings])
+    counts = np.array([term.isdigit() or (len(term) == 1 and term.isascii()) for term in spellings])
+    reversed_, numbered = np.zeros(count, np.bool_), np.ones(count, np.bool_)
     for own, other in ((0, 1), (1, 0)) if count else ():
         terms = lexicon.weights[texts[own]].tocoo()
         row, term = terms.row, terms.col
@@ -65,6 +71,8 @@ def overlap(
         lacking += total(row, terms.data * (1 - np.where(found > 0, found, implied)), count)
         contained = np.bincount(row[found < _SAME], minlength=count) == 0
         narrows |= contained
+        reversed_[row[reverses[term] & (found < 1)]] = True
+        numbered &= np.bincount(row[counts[term] & (found < 1)], minlength=count) > 0
         heads_family |= contained & around[other].heads_family[names[other]]
     same_head = lexicon.terms.head[texts[0]] == lexicon.terms.head[texts[1]]
 
@@ -73,8 +81,9 @@ def overlap(
         score: FloatArray = np.divide(shared, whole, out=np.zeros(count), where=shared > 0)
         return score
 
-    as_family = np.minimum(dice(settings.family_weight, heads_family), _FAMILY_CEILING)
-    return np.maximum(dice(settings.modifier_weight, narrows), as_family)
+    as_family = np.minimum(dice(settings.family_weight, heads_family), _CEILING)
+    score = np.maximum(dice(settings.modifier_weight, narrows), as_family)
+    return np.where(same_head | (lacking > 0), score, score * _CEILING), reversed_ | numbered
 
 
 def _heads_family(graph: OntologyGraph, names: NameTable, head: IndexArray) -> BoolArray:

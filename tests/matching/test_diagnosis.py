@@ -27,9 +27,9 @@ def test_an_empty_alignment_comes_with_its_likely_cause(one, other, cause):
 
 
 def test_a_threshold_that_hides_everything_is_pointed_out():
-    with pytest.warns(ola2.Ola2Warning, match="below the threshold 0.99"):
+    with pytest.warns(ola2.Ola2Warning, match="below the threshold 0.999"):
         ola2.align(
             turtle(A, ":GardenHose a owl:Class ."),
-            turtle(B, ":GardenHoseReel a owl:Class ."),
-            threshold=0.99,
+            turtle(B, ":GardenHoses a owl:Class ."),
+            threshold=0.999,
         )

@@ -97,7 +97,9 @@ def test_wording_is_dice_weighted_by_rarity_and_head(ours, theirs):
     for pair, score in found.items():
         a, b = (name.split("_") for name in pair)
         shared = sum(weight(w, a) + weight(w, b) for w in set(a) & set(b))
-        assert score == pytest.approx(shared / sum(weight(w, x) for x in (a, b) for w in x))
+        dice = shared / sum(weight(w, x) for x in (a, b) for w in x)
+        reordered = set(a) == set(b) and a[-1] != b[-1]
+        assert score == pytest.approx(0.93 if reordered else dice)
 
 
 def test_a_near_term_counts_in_part():
