@@ -16,6 +16,7 @@ from ola2.matching.pairs import Pairs, decode, encode
 from ola2.matching.settings import Settings
 from ola2.matching.wording import Surroundings, surroundings
 from ola2.ontology.graph import FloatArray, OntologyGraph
+from ola2.workers import Threads, Workers
 
 if TYPE_CHECKING:
     from ola2.knowledge.background import Background
@@ -37,6 +38,7 @@ class Knowledge:
 class Texts:
     left: OntologyGraph
     right: OntologyGraph
+    workers: Workers
     lexicon: Lexicon
     trigrams: csr_array
     """A row for each text of the lexicon, as `embeddings` has."""
@@ -52,13 +54,18 @@ class Texts:
 
 
 def prepare_texts(
-    left: OntologyGraph, right: OntologyGraph, knowledge: Knowledge, settings: Settings
+    left: OntologyGraph,
+    right: OntologyGraph,
+    knowledge: Knowledge,
+    settings: Settings,
+    workers: Workers | None = None,
 ) -> Texts:
     model = knowledge.model if "model" in settings.sources else None
     lexicon = build_lexicon(left, right, settings, model)
     return Texts(
         left,
         right,
+        workers or Threads(),
         lexicon,
         trigram_vectors(lexicon.texts),
         None if model is None else model.embed(_readable(lexicon.texts, left, right)),
