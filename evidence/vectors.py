@@ -1,6 +1,8 @@
 """Texts as sparse TF-IDF vectors of unit length, a row a text."""
 
 from collections.abc import Sequence
+from itertools import chain
+from typing import Any
 
 import numpy as np
 import Stemmer
@@ -14,26 +16,29 @@ _CHUNK = 50_000
 def word_vectors(texts: Sequence[str]) -> csr_array:
     """Over the English stems of the words between spaces."""
     split = [text.split() for text in texts]
-    words = sorted({word for some in split for word in some})
-    stems = Stemmer.Stemmer("english").stemWords(
+    tokens = list(chain.from_iterable(split))
+    words = sorted(set(tokens))
+    stems = Stemmer.Stemmer("english", 0).stemWords(
         [word.encode(errors="replace").decode() for word in words]
     )
     number: dict[str, int] = {}
     column = {w: number.setdefault(s, len(number)) for w, s in zip(words, stems, strict=True)}
-    columns = np.array([column[word] for some in split for word in some], dtype=np.intp)
-    rows = np.repeat(np.arange(len(texts)), np.array([len(s) for s in split], dtype=np.intp))
-    return _weighted(rows, columns, len(texts))
+    columns = np.fromiter(map(column.__getitem__, tokens), np.int32, len(tokens))
+    return _weighted(np.fromiter(map(len, split), np.intp, len(split)), columns)
 
 
 def trigram_vectors(texts: Sequence[str]) -> csr_array:
     """Over the runs of three characters, with a space added at either end."""
-    joined = "".join([f" {text} " for text in texts]).encode("utf-32-le", errors="surrogatepass")
-    points = np.frombuffer(joined, dtype=np.uint32).astype(np.int64)
+    joined = f" {'  '.join(texts)} ".encode("utf-32-le", errors="surrogatepass")
+    letters = _renumbered(np.frombuffer(joined, dtype=np.uint32))
     lengths = np.fromiter(map(len, texts), np.intp, len(texts))
-    rows = np.repeat(np.arange(len(texts)), lengths)
-    starts = np.arange(len(rows)) + 2 * rows
-    codes = (points[starts] << 42) | (points[starts + 1] << 21) | points[starts + 2]
-    return _weighted(rows, np.unique(codes, return_inverse=True)[1], len(texts))
+    base = int(letters.max()) + 1
+    codes = letters[:-2].astype(np.int32 if base**3 < 2**31 else np.int64)
+    for following in (letters[1:-1], letters[2:]):
+        codes *= base
+        codes += following
+    ends = np.cumsum(lengths + 2)[:-1]
+    return _weighted(lengths, _renumbered(np.delete(codes, np.append(ends - 2, ends - 1))))
 
 
 def cosines(
@@ -47,12 +52,24 @@ def cosines(
     return np.minimum(found.round(12), 1.0)
 
 
-def _weighted(rows: NDArray[np.intp], columns: NDArray[np.intp], count: int) -> csr_array:
-    shape = (count, int(columns.max(initial=0)) + 1)
-    ends = rows.astype(np.int32), columns.astype(np.int32)
-    vectors = csr_array((np.ones(len(rows)), ends), shape=shape)
-    frequency = np.bincount(vectors.indices, minlength=shape[1])
-    weights = np.log1p(count / frequency[vectors.indices])
-    row = np.repeat(np.arange(count), np.diff(vectors.indptr))
-    vectors.data = weights / np.sqrt(np.bincount(row, weights**2, count))[row]
+def _renumbered(codes: NDArray[np.integer[Any]]) -> NDArray[np.int32]:
+    """The place of each code among the distinct ones; by a table where that beats sorting."""
+    size = int(codes.max(initial=0)) + 1
+    if size > 10 * len(codes) + 1000:
+        return np.unique(codes, return_inverse=True)[1].astype(np.int32)
+    used = np.zeros(size, np.bool_)
+    used[codes] = True
+    return (np.cumsum(used, dtype=np.int32) - 1)[codes]
+
+
+def _weighted(lengths: NDArray[np.intp], columns: NDArray[np.int32]) -> csr_array:
+    """Row k holds the next lengths[k] of the columns."""
+    count, width = len(lengths), int(columns.max(initial=0)) + 1
+    starts = np.append(0, np.cumsum(lengths)).astype(np.int32 if len(columns) < 2**31 else np.int64)
+    vectors = csr_array((np.ones(len(columns), np.bool_), columns, starts), shape=(count, width))
+    vectors.sum_duplicates()
+    rarity = np.log1p(count / np.maximum(np.bincount(vectors.indices, minlength=width), 1))
+    weights = rarity[vectors.indices]
+    weights /= np.repeat(np.sqrt(vectors @ rarity**2), np.diff(vectors.indptr))
+    vectors.data = weights
     return vectors

@@ -6,20 +6,24 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array
 
 from ola2.errors import InputError
-from ola2.matching.groups import Groups, products
+from ola2.matching.groups import Groups, distinct, numbered, products
 from ola2.matching.index import Part, nearest, nearest_dense
 from ola2.matching.lexicon import Lexicon, NameTable
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Settings
 from ola2.matching.similarity_graph import all_pairs_size
 from ola2.matching.sources import mixes_properties
+from ola2.matching.terms import Terms
 from ola2.matching.texts import Texts
 from ola2.ontology.graph import KINDS, IndexArray, OntologyGraph
 
 _HOMONYMS = 32
 """A name that more entities than this share does not tell them apart, and is not indexed."""
 
-_LEAST_COSINE = 0.35
+_LEAST_NAME, _LEAST_DOCUMENT = 0.5, 0.35
+"""Cosines below which no source would speak for a pair."""
+
+_FEW_VARIANTS = 6
 
 _NEAREST_DOCUMENTS = 2
 
@@ -62,9 +66,19 @@ def _indexed(texts: Texts, settings: Settings) -> Iterator[Part]:
         if len(a) and len(b) and (kind != "individual" or kind in settings.kinds):
             yield from _by_name(texts, words, a, b, settings.neighbours)
             for documents in texts.documents.values():
-                theirs = b + documents.offset
-                x, y = nearest(documents.vectors, a, theirs, _NEAREST_DOCUMENTS, _LEAST_COSINE)
-                yield x, y - documents.offset
+                rows, shift = documents.vectors, documents.offset
+                x, y = _both_ways(
+                    texts, rows, (a, b + shift), (a, b + shift), _NEAREST_DOCUMENTS, _LEAST_DOCUMENT
+                )
+                yield x, y - shift
+
+
+def _both_ways(
+    texts: Texts, vectors: csr_array, asking: Part, among: Part, count: int, least: float
+) -> Part:
+    searches = [(asking[0], among[1]), (asking[1], among[0])]
+    forth, back = nearest(texts.workers, vectors, searches, count, least)
+    return np.append(forth[0], back[1]), np.append(forth[1], back[0])
 
 
 def _word_vectors(lexicon: Lexicon) -> csr_array:
@@ -85,12 +99,39 @@ def _by_name(
     equal = np.flatnonzero(usable[0] & usable[1])
     bridges = texts.bridges.where(usable[0][texts.bridges.left] & usable[1][texts.bridges.right])
     found = [(equal, equal), (bridges.left, bridges.right)]
-    found += [nearest(v, ours, theirs, neighbours, _LEAST_COSINE) for v in (words, texts.trigrams)]
+    found += _nearly_same_terms(texts.lexicon.terms, ours, theirs)
+    # An entity with an equal name on the other side has no need to search.
+    asking = _of_unmatched(bearers[0], ours, equal), _of_unmatched(bearers[1], theirs, equal)
+    for vectors in (words, texts.trigrams):
+        found.append(_both_ways(texts, vectors, asking, (ours, theirs), neighbours, _LEAST_NAME))
     if texts.embeddings is not None:
         found.append(nearest_dense(texts.embeddings, ours, theirs, (neighbours + 1) // 2))
     near = Pairs.of(found)
     for _, x, y in products(*bearers, near.left, near.right):
         yield x, y
+
+
+def _of_unmatched(bearers: Groups, names: IndexArray, equal: IndexArray) -> IndexArray:
+    k, entity = bearers.listed(names)
+    return names[distinct(k[~np.isin(entity, bearers.listed(equal)[1])])]
+
+
+def _nearly_same_terms(terms: Terms, ours: IndexArray, theirs: IndexArray) -> Iterator[Part]:
+    """Texts with the same terms, or one more. The index misses those if all of them are common."""
+    marks = np.random.default_rng(0).integers(2**54, size=len(terms.spellings))
+    bag = np.zeros(len(terms.head), np.intp)
+    np.add.at(bag, terms.text, marks[terms.term])
+    rests = bag[terms.text] - marks[terms.term]
+    for flip, (whole, other) in enumerate([(ours, theirs), (theirs, ours)]):
+        bags, place = numbered(bag[whole])
+        rows = np.flatnonzero(np.isin(terms.text, other))
+        wanted, text = np.append(bag[other], rests[rows]), np.append(other, terms.text[rows])
+        at = np.minimum(np.searchsorted(bags, wanted), len(bags) - 1)
+        hit = bags[at] == wanted
+        sides = Groups.of(place, whole, len(bags)), Groups.of(at[hit], text[hit], len(bags))
+        few = np.flatnonzero(sides[0].size * sides[1].size <= _FEW_VARIANTS)
+        for _, x, y in products(*sides, few, few):
+            yield (y, x) if flip else (x, y)
 
 
 def _bearers(names: NameTable, entities: IndexArray, count: int) -> Groups:

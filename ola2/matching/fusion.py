@@ -11,11 +11,15 @@ import numpy as np
 
 from evidence.batch import Fused, Masses, fuse
 from evidence.rules import Rule
-from ola2.matching.groups import greatest, numbered, total
+from ola2.matching.groups import distinct, greatest, numbered, total
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Source
 from ola2.matching.sources import Scores
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
+from ola2.workers import Threads, Workers
+
+_FEW_ROWS, _ROWS = 2_000, 100_000
+"""Fewer candidates than the first are not worth sharing out; the second make a part."""
 
 _LEAST_SHARE = 0.02
 """A candidate with less of a source's support gives it to the frame: focal sets stay few."""
@@ -50,19 +54,37 @@ def fuse_scores(
     scores: Scores,
     sources: Mapping[str, Source],
     rule: Rule,
+    workers: Workers | None = None,
 ) -> Verdict:
     """`twins` marks the candidates with equal identifiers, which win any tie."""
     rows = np.flatnonzero(is_open)
     heard = {name: scores[name][rows] for name in sorted(scores)}
-    namesakes = heard["name"] > 0 if "name" in heard else np.zeros(len(rows), np.bool_)
+    sides, parts = (candidates.left[rows], candidates.right[rows]), []
+    for side, entity in enumerate(sides):
+        # Whole frames to a part, as each is fused by itself.
+        part = (np.cumsum(np.bincount(entity)) // _ROWS)[entity]
+        parts += [(side, np.flatnonzero(part == k)) for k in distinct(part)]
+    team = workers if workers and len(rows) > _FEW_ROWS else Threads()
+    results = team.map(_fuse_part, (sides, twins[rows], heard, dict(sources), rule), parts)
     product, conflict = np.ones(len(rows)), np.zeros(len(rows))
-    for entity in (candidates.left[rows], candidates.right[rows]):
-        frames = fuse_direction(entity, twins[rows], heard, sources, rule)
-        product *= _support(frames, namesakes)
-        conflict += frames.fused.conflict[frames.frame] / 2
+    for (_, some), result in zip(parts, results, strict=True):
+        product[some] *= result.support
+        conflict[some] += result.conflict / 2
     verdict = Verdict(np.zeros(len(candidates)), np.zeros(len(candidates)))
     verdict.support[rows], verdict.conflict[rows] = np.sqrt(product), conflict
     return verdict
+
+
+def _fuse_part(
+    shared: tuple[tuple[IndexArray, IndexArray], BoolArray, Scores, Mapping[str, Source], Rule],
+    part: tuple[int, IndexArray],
+) -> Verdict:
+    sides, twins, scores, sources, rule = shared
+    side, rows = part
+    heard = {name: values[rows] for name, values in scores.items()}
+    namesakes = heard["name"] > 0 if "name" in heard else np.zeros(len(rows), np.bool_)
+    frames = fuse_direction(sides[side][rows], twins[rows], heard, sources, rule)
+    return Verdict(_support(frames, namesakes), frames.fused.conflict[frames.frame])
 
 
 def fuse_direction(

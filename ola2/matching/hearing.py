@@ -65,7 +65,13 @@ class Hearing:
             listed |= strength(scores[name], self.settings.sources[name]) > 0
         is_open = (listed & self.free) | self.accepted
         verdict = fuse_scores(
-            self.candidates, is_open, self.twins, scores, sources, self.settings.rule
+            self.candidates,
+            is_open,
+            self.twins,
+            scores,
+            sources,
+            self.settings.rule,
+            self.texts.workers,
         )
         verdict.support[self.accepted] = 1.0
         return replace(self, scores=scores, is_open=is_open, sources=sources, verdict=verdict)

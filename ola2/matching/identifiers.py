@@ -1,28 +1,25 @@
 """What IRIs say. Equal ones name one thing; equal local names may be chance, as with counters."""
 
+from itertools import repeat
+
 import numpy as np
 
 from ola2.matching.pairs import Pairs
-from ola2.ontology.graph import KIND_OF_CATEGORY, BoolArray, Category, OntologyGraph
+from ola2.ontology.graph import BoolArray, OntologyGraph
 from ola2.ontology.iris import local_name
+
+_KIND = np.array([0, 1, 1, 2])
+"""By category of entity: object and data properties are of one kind."""
 
 
 def same_iri(left: OntologyGraph, right: OntologyGraph) -> Pairs:
-    found = [
-        (a, b)
-        for a, iri in enumerate(left.keys[: left.entity_count])
-        for b in right.find(iri)
-        if left.kind(a) == right.kind(b)
-    ]
-    return Pairs.listed(found)
+    return _equal(left, right, [graph.keys[: graph.entity_count] for graph in (left, right)])
 
 
 def same_local_name(left: OntologyGraph, right: OntologyGraph) -> Pairs:
     """The pairs of one kind whose local name no other entity has."""
-    ours, theirs = _by_local_name(left), _by_local_name(right)
-    return Pairs.listed(
-        [(a, b) for key, a in ours.items() if min(a, b := theirs.get(key, -1)) >= 0]
-    )
+    ends = [[_end(key) for key in graph.keys[: graph.entity_count]] for graph in (left, right)]
+    return _equal(left, right, ends)
 
 
 def nameless(graph: OntologyGraph) -> BoolArray:
@@ -30,11 +27,24 @@ def nameless(graph: OntologyGraph) -> BoolArray:
     return np.equal(np.bincount(graph.names.entity, minlength=graph.entity_count), 0)
 
 
-def _by_local_name(graph: OntologyGraph) -> dict[tuple[str, str], int]:
-    found: dict[tuple[str, str], int] = {}
-    kinds = [KIND_OF_CATEGORY.get(category, "") for category in Category]
-    for entity, category in enumerate(graph.category[: graph.entity_count].tolist()):
-        if not graph.keys[entity].startswith("_:"):
-            key = kinds[category], local_name(graph.keys[entity])
-            found[key] = -1 if key in found else entity
-    return found
+def _end(key: str) -> str:
+    if key.startswith("_:"):
+        return key
+    end = key.rpartition("#" if "#" in key else "/")[2]
+    return end if end and end != key and "%" not in end and "/" not in end else local_name(key)
+
+
+def _equal(left: OntologyGraph, right: OntologyGraph, keys: list[list[str]]) -> Pairs:
+    """The pairs of one kind with a key that no other entity of that kind has."""
+    shared = sorted(key for key in set(keys[0]).intersection(keys[1]) if not key.startswith("_:"))
+    number = {key: k for k, key in enumerate(shared)}
+    owners = []
+    for graph, own in zip((left, right), keys, strict=True):
+        place = np.fromiter(map(number.get, own, repeat(-1)), np.intp, len(own))
+        entities = np.flatnonzero(place >= 0)
+        code = place[entities] * 3 + _KIND[graph.category[entities]]
+        owner = np.full(3 * len(shared), -1)
+        owner[code] = np.where(np.bincount(code)[code] == 1, entities, -1)
+        owners.append(owner)
+    both = np.minimum(*owners) >= 0
+    return Pairs.of([(owners[0][both], owners[1][both])])

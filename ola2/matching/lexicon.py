@@ -69,11 +69,11 @@ def build_lexicon(
 def _table(
     names: WeightedNames, count: int, number: dict[str, int], bits: dict[str, int]
 ) -> NameTable:
-    given = np.array([number[name] for name in names.text], dtype=np.intp)
+    given = np.fromiter(map(number.__getitem__, names.text), np.intp)
     codes, place = numbered(encode(names.entity, given))
     entity, text = decode(codes)
     languages = np.zeros(len(codes), dtype=np.intp)
-    np.bitwise_or.at(languages, place, np.array([bits[t] for t in names.language], dtype=np.intp))
+    np.bitwise_or.at(languages, place, np.fromiter(map(bits.__getitem__, names.language), np.intp))
     weight = greatest(place, names.weight, len(codes))
     return NameTable(
         entity, text, weight, languages, Groups.of(entity, np.arange(len(text)), count)

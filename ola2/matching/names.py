@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
@@ -20,6 +21,7 @@ from ola2.ontology.graph import (
 
 _AUXILIARY = re.compile(r"^(has|have|is|are|was|were)( been)?( an?| the)? ")
 _ACRONYM = re.compile(r"(?<![A-Z])[A-Z]{2,5}(?![a-z])")
+_CAPITALS = re.compile("[A-Z][A-Z]")
 _MEANINGS = 8
 """At most this many readings of an acronym are tried."""
 
@@ -46,34 +48,33 @@ def weigh_names(graph: OntologyGraph, other: OntologyGraph, settings: Settings) 
     text = list(names.normalised)
     for row in np.flatnonzero(is_property).tolist():
         text[row] = _AUXILIARY.sub("", text[row])
-    rows = np.flatnonzero(_in_a_useful_language(graph, other)).tolist()
-    texts = [text[row] for row in rows]
+    useful = _in_a_useful_language(graph, other)
+    rows = np.flatnonzero(useful).tolist()
     spelt = _spelt_out(graph, other, rows, text) if settings.acronym_weight else []
-    properties = [row for row in rows if is_property[row]] if settings.shortened_weight else []
+    properties = np.flatnonzero(useful & is_property).tolist() if settings.shortened_weight else []
     short = _shortened(graph, properties, text)
     factors = 1.0, settings.acronym_weight, settings.shortened_weight
     factor = np.repeat(factors, [len(rows), len(spelt), len(short)])
+    texts = [*map(text.__getitem__, rows), *(variant for _, variant in spelt + short)]
     rows += [row for row, _ in spelt + short]
-    texts += [variant for _, variant in spelt + short]
-    return WeightedNames(
-        names.entity[rows], texts, weight[rows] * factor, [names.language[row] for row in rows]
-    )
+    taken = np.array(rows, dtype=np.intp)
+    languages = list(map(names.language.__getitem__, rows))
+    return WeightedNames(names.entity[taken], texts, weight[taken] * factor, languages)
 
 
-def _spare_labels(graph: OntologyGraph) -> IndexArray:
+def _spare_labels(graph: OntologyGraph) -> BoolArray:
     """Of several labels, the one that the IRI repeats is the name, and the others are synonyms."""
     names = graph.names
-    entities = names.entity.tolist()
-    local = {
-        entities[row]: names.normalised[row]
-        for row in np.flatnonzero(names.origin == Origin.LOCAL_NAME).tolist()
-    }
-    labels = np.flatnonzero(names.origin == Origin.LABEL)
-    repeats = np.array([local.get(entities[k]) == names.normalised[k] for k in labels.tolist()])
-    if not repeats.any():
-        return labels[:0]
-    spare: BoolArray = ~repeats & np.isin(names.entity[labels], names.entity[labels[repeats]])
-    return labels[spare]
+    text, is_local = (
+        np.array(names.normalised, dtype=object),
+        names.origin == int(Origin.LOCAL_NAME),
+    )
+    local = np.full(graph.entity_count, None, dtype=object)
+    local[names.entity[is_local]] = text[is_local]
+    is_label = names.origin == int(Origin.LABEL)
+    repeats = is_label & (local[names.entity] == text)
+    spare: BoolArray = is_label & ~repeats & np.isin(names.entity, names.entity[repeats])
+    return spare
 
 
 def _in_a_useful_language(graph: OntologyGraph, other: OntologyGraph) -> BoolArray:
@@ -81,9 +82,9 @@ def _in_a_useful_language(graph: OntologyGraph, other: OntologyGraph) -> BoolArr
     names, theirs = graph.names, set(other.names.language) - {""}
     if not theirs:
         return np.ones(len(names.entity), dtype=np.bool_)
-    shared = np.array([language in theirs for language in names.language], dtype=np.bool_)
-    untagged = np.array([not language for language in names.language], dtype=np.bool_)
-    return shared | untagged | ~np.isin(names.entity, names.entity[shared])
+    shared = np.fromiter(map(theirs.__contains__, names.language), np.bool_)
+    tagged = np.fromiter(map(bool, names.language), np.bool_)
+    return shared | ~tagged | ~np.isin(names.entity, names.entity[shared])
 
 
 def _shortened(graph: OntologyGraph, rows: list[int], text: list[str]) -> list[tuple[int, str]]:
@@ -108,22 +109,24 @@ def _spelt_out(
 ) -> list[tuple[int, str]]:
     """(row, longer name) where an acronym that `other` does not use has the initials of a name of
     `other`: if the longer name, but for at most one word, is a name there too."""
+    written = graph.names.text
     acronyms = {
-        row: {acronym.lower() for acronym in found}
-        for row in rows
-        if " " in text[row]
-        and not (written := graph.names.text[row]).isupper()
-        and (found := _ACRONYM.findall(written))
+        row: {acronym.lower() for acronym in _ACRONYM.findall(written[row])}
+        for row in compress(rows, map(_CAPITALS.search, map(written.__getitem__, rows)))
+        if " " in text[row] and not written[row].isupper()
     }
-    if not acronyms:
+    if not any(acronyms.values()):
         return []
-    phrases = [name.split() for name in sorted(set(other.names.normalised))]
-    wanted = set().union(*acronyms.values()).difference(*phrases)
+    names = set(other.names.normalised)
+    wanted = set().union(*acronyms.values()).difference(" ".join(names).split())
+    starts = {acronym[0] for acronym in wanted}
     meanings: defaultdict[str, list[list[str]]] = defaultdict(list)
-    for words in phrases if wanted else ():
-        if (initials := "".join([word[0] for word in words])) in wanted:
-            meanings[initials].append(words)
-    known = {frozenset(words) for words in phrases} if meanings else set()
+    for name in sorted(name for name in names if name[0] in starts and 0 < name.count(" ") < 5):
+        if (initials := "".join([word[0] for word in name.split()])) in wanted:
+            meanings[initials].append(name.split())
+    used = {word for some in meanings.values() for words in some for word in words}
+    used.update(word for row in acronyms for word in text[row].split())
+    known = {frozenset(words) for words in map(str.split, names) if used.issuperset(words)}
     spelt = []
     for row, some in acronyms.items():
         for acronym in sorted(some & meanings.keys()):

@@ -8,10 +8,19 @@ import numpy as np
 
 from ola2.alignment import Correspondence
 from ola2.matching.decision import DIGITS, Choice
+from ola2.matching.groups import ranks
 from ola2.matching.hearing import Hearing
 from ola2.matching.repair import Bridges, Clash, repair_bridges
 from ola2.matching.structure import Flow
-from ola2.ontology.graph import BoolArray, OntologyGraph
+from ola2.ontology.graph import (
+    KIND_OF_CATEGORY,
+    KINDS,
+    BoolArray,
+    IndexArray,
+    OntologyGraph,
+    Origin,
+)
+from ola2.ontology.iris import local_name
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,26 +64,46 @@ def find_clashes(hearing: Hearing, choice: Choice) -> dict[int, Clash]:
 
 def correspondences(run: Run) -> list[Correspondence]:
     """The kept pairs of the kinds asked for, less anonymous individuals and borrowed terms."""
-    hearing, rows = run.hearing, np.flatnonzero(run.kept)
-    left, right, pairs = hearing.texts.left, hearing.texts.right, hearing.candidates.where(rows)
-    names = sorted(hearing.scores)
-    columns = [run.choice.confidence, hearing.verdict.conflict, *map(hearing.scores.get, names)]
-    numbers = np.array([np.asarray(column)[rows] for column in columns]).T.round(DIGITS).tolist()
+    hearing = run.hearing
+    left, right = hearing.texts.left, hearing.texts.right
+    wanted = [category for kind in hearing.settings.kinds for category in KINDS[kind]]
+    rows = np.flatnonzero(run.kept & np.isin(left.category[hearing.candidates.left], wanted))
+    pairs, names = hearing.candidates.where(rows), sorted(hearing.scores)
+    columns = [run.choice.confidence, hearing.verdict.conflict, *(hearing.scores[n] for n in names)]
+    numbers = np.array([column[rows] for column in columns]).T.round(DIGITS).tolist()
     return [
         Correspondence(
             left.keys[a],
             right.keys[b],
             confidence=confidence,
-            kind=left.kind(a),
-            source_label=left.labels(a)[0],
-            target_label=right.labels(b)[0],
+            kind=KIND_OF_CATEGORY[category],
+            source_label=ours,
+            target_label=theirs,
             evidence={n: s for n, s in zip(names, scores, strict=True) if not math.isnan(s)},
             conflict=conflict,
         )
-        for a, b, (confidence, conflict, *scores) in zip(
-            pairs.left.tolist(), pairs.right.tolist(), numbers, strict=True
+        for a, b, category, ours, theirs, (confidence, conflict, *scores) in zip(
+            pairs.left.tolist(),
+            pairs.right.tolist(),
+            left.category[pairs.left].tolist(),
+            _first_labels(left, pairs.left),
+            _first_labels(right, pairs.right),
+            numbers,
+            strict=True,
         )
-        if left.kind(a) in hearing.settings.kinds and is_reportable(left, right, a, b)
+        if is_reportable(left, right, a, b)
+    ]
+
+
+def _first_labels(graph: OntologyGraph, entities: IndexArray) -> list[str]:
+    """`graph.labels(entity)[0]` for many entities at once."""
+    names = graph.names
+    rows = np.flatnonzero((names.origin == int(Origin.LABEL)) & np.isin(names.entity, entities))
+    english = np.array([names.language[row] in ("", "en") for row in rows.tolist()], np.float64)
+    rows = rows[ranks(names.entity[rows], english) == 0]
+    label = dict(zip(names.entity[rows].tolist(), rows.tolist(), strict=True))
+    return [
+        names.text[label[e]] if e in label else local_name(graph.keys[e]) for e in entities.tolist()
     ]
 
 

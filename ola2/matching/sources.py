@@ -1,26 +1,42 @@
 """What each source that reads texts makes of each candidate."""
 
+from dataclasses import replace
+
 import numpy as np
 from numpy.typing import NDArray
 
 from evidence.strings import MEASURES, compare
 from evidence.vectors import cosines
-from ola2.matching.groups import products
+from ola2.matching.groups import numbered, products
 from ola2.matching.identifiers import nameless
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import LEXICAL, Settings
 from ola2.matching.texts import Texts
 from ola2.matching.wording import overlap
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray, OntologyGraph
+from ola2.workers import Threads
 
 Scores = dict[str, FloatArray]
 """Source of evidence -> for each candidate a score from 0 to 1, or NaN for silence."""
+
+_NAME_PAIRS = 100_000
+"""Pairs of names to a part of the work."""
 
 _CHUNK = 10_000
 """Pairs of embeddings multiplied at a time."""
 
 
 def score_texts(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
+    sizes = texts.lexicon.left.by_entity.size[candidates.left]
+    sizes = sizes * texts.lexicon.right.by_entity.size[candidates.right] + 1
+    cuts = np.flatnonzero(np.diff(np.cumsum(sizes) // _NAME_PAIRS)) + 1
+    parts = list(map(Pairs, np.split(candidates.left, cuts), np.split(candidates.right, cuts)))
+    scored = texts.workers.map(_score_part, (replace(texts, workers=Threads()), settings), parts)
+    return {name: np.concatenate([part[name] for part in scored]) for name in scored[0]}
+
+
+def _score_part(shared: tuple[Texts, Settings], candidates: Pairs) -> Scores:
+    texts, settings = shared
     scores = _score_names(texts, candidates, settings)
     if "background" in scores and "wording" in scores:
         scores = without_spelling(scores, scores["background"] > np.fmax(scores["wording"], 0.45))
@@ -77,8 +93,11 @@ def _score_names(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
 
 def _measure(name: str, texts: Texts, a: IndexArray, b: IndexArray) -> FloatArray:
     names, background = texts.lexicon.texts, texts.background
-    if name != "substring" or background is None or not background.has_wordnet:
+    if name == "word":  # It weighs by rarity among all the texts.
         return compare(name, names, a, b)
+    if name != "substring" or background is None or not background.has_wordnet:
+        used, place = numbered(np.append(a, b))
+        return compare(name, [names[k] for k in used.tolist()], place[: len(a)], place[len(a) :])
     pairs = ((names[x], names[y]) for x, y in zip(a.tolist(), b.tolist(), strict=True))
     return np.array([max(background.lexical(*p), background.lexical(*p[::-1])) for p in pairs])
 

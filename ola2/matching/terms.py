@@ -1,22 +1,21 @@
 """From the words of names to terms: one for all the ways to spell and inflect a word."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import chain, pairwise
+from itertools import repeat
 
 import numpy as np
 
-from ola2.matching.groups import distinct
+from ola2.matching.groups import distinct, positions
 from ola2.matching.pairs import decode, encode
-from ola2.ontology.graph import IndexArray
+from ola2.ontology.graph import BoolArray, IndexArray
 
 _PREPOSITIONS = frozenset(["of", "for", "in", "on", "at", "to", "from", "with", "without"])
 _STOP_WORDS = frozenset(["a", "an", "the", "and", "or", "s", "of", "for", "in", "on", "at"])
+_ORDINAL_SUFFIX = re.compile(r"([0-9]) (?:st|nd|rd|th)\b")
 _NEGATION = re.compile(r"(?:un|non|anti)([a-z]{5,})")
-
-REVERSERS = frozenset(["non", "not", "no", "anti", "without", "+", "of", "by"])
-"""Terms that turn a name into its opposite or its inverse: "non-ferrous", "part of"."""
+_REVERSERS = frozenset(["non", "not", "no", "anti", "without", "+", "of", "by"])
 
 _ROMAN = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii"]
 _ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth"
@@ -49,6 +48,10 @@ class Terms:
     """For each term, as is `words`."""
     words: list[str]
     """One of the words that the term stands for."""
+    reverses: BoolArray
+    """Whether it turns a name into its opposite or its inverse: "non-ferrous", "part of"."""
+    counts: BoolArray
+    """Whether it is a number, or a letter in the place of one."""
 
 
 def find_terms(texts: Sequence[str]) -> Terms:
@@ -57,58 +60,87 @@ def find_terms(texts: Sequence[str]) -> Terms:
     >>> [sorted(terms.spellings[t] for t in terms.term[terms.text == k]) for k in (0, 1)]
     [['2', 'center', 'hemal'], ['2', 'center', 'hemal']]
     """
-    split = [_telling(text.split()) for text in _without_suffixes(texts)]
-    words = sorted({"non", *(word for some, _ in split for word in some)})
-    parts = _compounds(set(words), {pair for some, _ in split for pair in pairwise(some)})
+    words, text, word, is_head = _telling_words(texts)
     forms = _base_forms(words)
     spellings = sorted(set(forms))
     word_of = dict(zip(forms[::-1], words[::-1], strict=True))
     place = {form: k for k, form in enumerate(spellings)}
-    number = {word: [place[form]] for word, form in zip(words, forms, strict=True)}
-    number |= {word: number[one] + number[other] for word, (one, other) in parts.items()}
-    rows = [[term for word in some for term in number[word]] for some, _ in split]
-    head = np.array([number[word][-1] for _, word in split], dtype=np.intp)
-    text = np.repeat(np.arange(len(rows)), np.fromiter(map(len, rows), np.intp, len(rows)))
-    text, term = decode(distinct(encode(text, np.fromiter(chain(*rows), np.intp, len(text)))))
-    return Terms(text, term, head, spellings, [word_of[form] for form in spellings])
+    term = np.fromiter(map(place.__getitem__, forms), np.intp, len(forms))
+    first, last = (term[part][word] for part in _compounds(words, text, word))
+    head = np.zeros(len(texts), np.intp)
+    head[text[is_head]] = last[is_head]
+    held = distinct(np.append(encode(text, first), encode(text, last)[first != last]))
+    return Terms(
+        *decode(held),
+        head,
+        spellings,
+        [word_of[form] for form in spellings],
+        np.array([form in _REVERSERS for form in spellings]),
+        np.array([form.isdigit() or (len(form) == 1 and form.isascii()) for form in spellings]),
+    )
 
 
-def _without_suffixes(texts: Sequence[str]) -> list[str]:
-    ordinal = re.compile(r"(?<=\d) (st|nd|rd|th)\b")
-    return ordinal.sub("", "\n".join(texts)).split("\n") if texts else []
+def _telling_words(texts: Sequence[str]) -> tuple[list[str], IndexArray, IndexArray, BoolArray]:
+    """The vocabulary, and for each word that carries meaning its text, it and if it is the head."""
+    lines = _ORDINAL_SUFFIX.sub(r"\1", "\n".join(texts)).split("\n") if texts else []
+    tokens = " ".join(lines).split(" ") if lines else []
+    sizes = np.fromiter(map(str.count, lines, repeat(" ")), np.intp, len(lines)) + 1
+    seen = set(tokens)
+    words = sorted(seen.union(["non"], [_NUMERALS[w] for w in _NUMERALS.keys() & seen]))
+    number = {word: k for k, word in enumerate(words)}
+    word = np.fromiter(map(number.__getitem__, tokens), np.intp, len(tokens))
+    text, place, size = (
+        np.repeat(np.arange(len(lines)), sizes),
+        positions(sizes),
+        np.repeat(sizes, sizes),
+    )
+    digit = np.array([number[_NUMERALS.get(w, w)] for w in words])
+    word = np.where(size > 1, digit[word], word)
+
+    def are(test: Callable[[str], bool]) -> BoolArray:
+        return np.fromiter(map(test, words), np.bool_, len(words))[word]
+
+    # At the end these words mean something ("vitamin a", "part of"), as "a" does in "a road".
+    is_last = place == size - 1
+    kept = is_last | ~are(_STOP_WORDS.__contains__) | ((size == 2) & are("a".__eq__))
+    # The head is the last noun before the first preposition that follows one.
+    is_number = are(str.isdigit)
+    noun = kept & ~is_number & ~(is_last & are(lambda w: len(w) < 3))
+    ends = are(_PREPOSITIONS.__contains__) & ~is_last & (_so_far(noun, place) > noun)
+    rows = np.flatnonzero(noun & (_so_far(ends, place) == 0))
+    head = np.flatnonzero(is_last)
+    last_nouns = rows[np.flatnonzero(np.diff(text[rows], append=-1))]
+    head[text[last_nouns]] = last_nouns
+    is_head = np.zeros(len(word), np.bool_)
+    is_head[head] = True
+    return words, text[kept], word[kept], is_head[kept]
 
 
-def _telling(words: list[str]) -> tuple[list[str], str]:
-    """The words that carry meaning, and the head noun among them."""
-    if len(words) < 2:
-        return words, "".join(words)
-    kept, head, ended = [], "", False
-    for word in words[:-1]:
-        if word in _PREPOSITIONS:
-            ended = bool(head)
-        if word not in _STOP_WORDS or (word == "a" and len(words) == 2):
-            kept.append(_NUMERALS.get(word, word))
-            head = head if ended or kept[-1].isdigit() else kept[-1]
-    # At the end these words mean something: "vitamin a", "part of".
-    kept.append(_NUMERALS.get(words[-1], words[-1]))
-    qualifies = ended or kept[-1].isdigit() or len(kept[-1]) < 3
-    return kept, head if head and qualifies else kept[-1]
+def _so_far(marks: BoolArray, place: IndexArray) -> IndexArray:
+    """How many words of its text, up to and including each, are marked."""
+    running = np.cumsum(marks)
+    return running - (running - marks)[np.arange(len(marks)) - place]
 
 
-def _compounds(words: set[str], neighbours: set[tuple[str, str]]) -> dict[str, tuple[str, str]]:
-    """The words that some name writes as two (`seabed`, `email`), or that negate another."""
-    negations = {
-        word: ("non", found[1])
-        for word in words
-        if (found := _NEGATION.fullmatch(word)) and found[1] in words
-    }
-    return negations | {
-        whole: (one, other)
-        for whole, one, other in sorted(
-            (one + other, one, other) for one, other in neighbours if one + other in words
-        )
-        if len(other) > 2 and len(whole) > 4 and whole.isalpha() and whole not in negations
-    }
+def _compounds(
+    words: list[str], text: IndexArray, word: IndexArray
+) -> tuple[IndexArray, IndexArray]:
+    """The two parts of each word that some name writes as two (`seabed`, `email`) or that negates
+    another; any other word is both its parts."""
+    number = {word: k for k, word in enumerate(words)}
+    first, last = np.arange(len(words)), np.arange(len(words))
+    a, b = decode(distinct(encode(word[:-1], word[1:])[text[:-1] == text[1:]]))
+    table = np.array(words, dtype=object)
+    whole = np.fromiter(
+        map(number.get, (table[a] + table[b]).tolist(), repeat(-1)), np.intp, len(a)
+    )
+    for k in np.flatnonzero(whole >= 0).tolist():
+        if len(words[b[k]]) > 2 and len(words[whole[k]]) > 4 and words[whole[k]].isalpha():
+            first[whole[k]], last[whole[k]] = a[k], b[k]
+    for found in filter(None, map(_NEGATION.fullmatch, words)):
+        if found[1] in number:
+            first[number[found[0]]], last[number[found[0]]] = number["non"], number[found[1]]
+    return first, last
 
 
 def _base_forms(words: list[str]) -> list[str]:

@@ -9,7 +9,6 @@ from ola2.matching.groups import Groups, total
 from ola2.matching.lexicon import Lexicon, NameTable
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import Settings
-from ola2.matching.terms import REVERSERS
 from ola2.ontology.graph import BoolArray, Category, FloatArray, IndexArray, Link, OntologyGraph
 
 _SAME = 0.85
@@ -57,9 +56,7 @@ def overlap(
     optional = np.minimum(settings.optional_weight * lexicon.thesaurus.optional, 0.9)
     shared, lacking = np.zeros(count), np.zeros(count)
     narrows, heads_family = np.zeros(count, np.bool_), np.zeros(count, np.bool_)
-    spellings = lexicon.terms.spellings
-    reverses = np.array([term in REVERSERS for term in spellings])
-    counts = np.array([term.isdigit() or (len(term) == 1 and term.isascii()) for term in spellings])
+    reverses, counts = lexicon.terms.reverses, lexicon.terms.counts
     reversed_, numbered = np.zeros(count, np.bool_), np.ones(count, np.bool_)
     for own, other in ((0, 1), (1, 0)) if count else ():
         terms = lexicon.weights[texts[own]].tocoo()
