@@ -15,6 +15,7 @@ from ola2.cli.diff import diff
 from ola2.cli.evaluate import evaluate
 from ola2.cli.exits import exit_code_of
 from ola2.cli.operations import compose, filter_command, invert, merge
+from ola2.cli.process import leave, prepare
 from ola2.cli.repair import repair
 from ola2.cli.track import track
 from ola2.cli.tune import tune
@@ -44,5 +45,10 @@ def commands() -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> NoReturn:
-    """Run one command and exit."""
-    sys.exit(exit_code_of(lambda: commands.main(arguments, "ola2", standalone_mode=False)))
+    """Run one command and exit. Without `arguments`, the process is taken to be ours alone."""
+    if arguments is None:
+        prepare(sys.argv[1:])
+    code = exit_code_of(lambda: commands.main(arguments, "ola2", standalone_mode=False))
+    if arguments is None:
+        leave(code)
+    sys.exit(code)

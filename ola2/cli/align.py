@@ -4,9 +4,9 @@ from typing import Any
 
 import click
 
-from ola2.cli.options import given, input_files, matching_options
+from ola2.cli.options import given, input_files, matching_options, scheduler_option
 from ola2.cli.output import check_output, emit, output_options
-from ola2.cli.terminal import tell
+from ola2.cli.terminal import showing_steps, tell
 
 
 @click.command()
@@ -14,15 +14,16 @@ from ola2.cli.terminal import tell
 @click.argument("target")
 @output_options
 @matching_options
+@scheduler_option
 def align(source: str, target: str, output: str, format: str | None, **options: Any) -> None:
     """Align two ontologies and write Alignment RDF, or another format."""
     check_output(output, format, inputs=[source, target, *input_files(options)])
 
-    from ola2.matching.plan import make_plan
-    from ola2.pipeline import run_plan
+    with showing_steps():
+        from ola2.aligning import aligned
 
-    result = run_plan(source, target, make_plan(**given(options)))
-    alignment = result.alignment()
-    if count := result.dropped_count:
-        tell(f"repair dropped {count} correspondence{'s' * (count != 1)}; see --no-repair")
-    emit(alignment, output, format, converted=False)
+        with aligned(source, target, **given(options)) as result:
+            alignment = result.alignment()
+        if count := result.dropped_count:
+            tell(f"repair dropped {count} correspondence{'s' * (count != 1)}; see --no-repair")
+        emit(alignment, output, format, converted=False)

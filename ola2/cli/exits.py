@@ -9,6 +9,7 @@ import click
 
 from ola2.cli.terminal import tell
 from ola2.errors import Ola2Error, Ola2Warning
+from ola2.workers import WorkerDied
 
 FAILED = 1
 UNUSABLE_INPUT = 2
@@ -44,6 +45,8 @@ def exit_code_of(command: Callable[[], int | None]) -> int:
 def describe(error: Exception) -> str:
     match error:
         case Ola2Error():
+            return str(error)
+        case WorkerDied():
             return str(error)
         case MemoryError():
             return "out of memory."

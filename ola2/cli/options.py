@@ -74,6 +74,17 @@ _MATCHING = (
         help="Download the imports and JSON-LD contexts that the ontologies mention.",
     ),
     limits_option,
+    click.option(
+        "-j",
+        "--jobs",
+        type=click.IntRange(min=1),
+        metavar="N",
+        help="How many cores to use.  [default: all that are available]",
+    ),
+)
+
+scheduler_option = click.option(
+    "--scheduler", metavar="ADDRESS", help="Work on the Dask cluster at tcp://HOST:PORT."
 )
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON instead of text.")

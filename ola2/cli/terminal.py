@@ -1,13 +1,17 @@
 """All that the commands print. Text from users' files may not steer the terminal."""
 
 import json
+import os
 import re
 import sys
-from collections.abc import Iterable
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager, suppress
 
 import click
 
 from ola2.errors import Ola2Error
+from ola2.progress import listening
 
 # Controls, line separators, overrides of the writing direction, and undecodable bytes of names.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -22,8 +26,52 @@ def printable(text: str) -> str:
     return _UNSAFE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
 
 
+class _Status:
+    """A line on standard error that the next one overwrites, and all other output wipes."""
+
+    def __init__(self) -> None:
+        self._width = 0
+
+    def show(self, text: str) -> None:
+        columns = 80
+        with suppress(OSError):
+            columns = os.get_terminal_size(sys.stderr.fileno()).columns or columns
+        # In ASCII the width is known; a line that wrapped could not be wiped.
+        line = printable(text).encode("ascii", "replace").decode()[: columns - 1]
+        self.wipe()
+        self._width = len(line)
+        click.echo(line, nl=False, err=True)
+
+    def wipe(self) -> None:
+        if self._width:
+            click.echo(f"\r{' ' * self._width}\r", nl=False, err=True)
+            self._width = 0
+
+
+_status = _Status()
+
+
+@contextmanager
+def showing_steps(title: Callable[[], str] = str) -> Iterator[None]:
+    """Show the step that is under way after `title()`, if standard error is a terminal."""
+    if sys.stderr is None or not sys.stderr.isatty():
+        yield
+        return
+    started = time.perf_counter()
+
+    def show(step: str) -> None:
+        _status.show(f"{time.perf_counter() - started:.1f} s  {title()}{step}...")
+
+    try:
+        with listening(show):
+            yield
+    finally:
+        _status.wipe()
+
+
 def tell(line: str) -> None:
     """One line that is not a result, on standard error."""
+    _status.wipe()
     click.echo(printable(line), err=True)
 
 
@@ -38,6 +86,7 @@ def show_json(document: object) -> None:
 
 def show_bytes(content: bytes) -> None:
     """A result, on standard output."""
+    _status.wipe()
     if sys.stdout is None:
         raise Ola2Error("cannot write to standard output: it is closed.")
     try:

@@ -12,6 +12,7 @@ from ola2.matching.settings import Settings
 from ola2.matching.texts import Knowledge
 from ola2.ontology import OntologyInput
 from ola2.ontology.options import ReadOptions, read_options
+from ola2.workers import Threads, Workers, count_jobs
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,6 +21,7 @@ class Plan:
     reading: ReadOptions
     knowledge: Knowledge
     anchors: Alignment
+    workers: Workers
 
 
 def make_plan(
@@ -32,11 +34,13 @@ def make_plan(
     label_properties: Iterable[str] = (),
     fetch: bool = False,
     raise_limits: float = 1,
+    jobs: int | None = None,
     **overrides: object,
 ) -> Plan:
     """Takes the keywords of `ola2.align`; the `overrides` are keys of the settings file."""
     chosen = configure(matcher, settings, **overrides)
     reading = read_options(fetch, raise_limits, label_properties)
+    workers = Threads(count_jobs(jobs))
     if isinstance(anchors, str | os.PathLike):
         anchors = Alignment.load(anchors, raise_limits=raise_limits)
     bridges = embedder = None
@@ -52,6 +56,5 @@ def make_plan(
         from ola2.knowledge.embeddings import load_model
 
         embedder = load_model(model)
-    return Plan(
-        chosen, reading, Knowledge(bridges, embedder), Alignment() if anchors is None else anchors
-    )
+    anchors = Alignment() if anchors is None else anchors
+    return Plan(chosen, reading, Knowledge(bridges, embedder), anchors, workers)

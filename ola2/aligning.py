@@ -1,0 +1,129 @@
+"""One pair from start to end. The files are being read while the matchers are imported."""
+
+import os
+import pickle
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from ola2.alignment import Alignment
+from ola2.files.paths import local_path
+from ola2.files.writing import PathLike
+from ola2.ontology import OntologyGraph, OntologyInput, ReadOptions, load
+from ola2.ontology.options import read_options
+from ola2.progress import begin
+from ola2.workers import count_jobs, open_workers
+
+if TYPE_CHECKING:
+    from ola2.matching.result import Result
+
+_WORTH_A_PROCESS = 300_000
+"""Bytes. A smaller file is read in about the time that it takes to start a child and hear it."""
+
+_PACKING = 10
+"""About how many times larger a compressed ontology is once unpacked."""
+
+
+def align(
+    source: OntologyInput,
+    target: OntologyInput,
+    *,
+    matcher: str = "default",
+    rule: str | None = None,
+    threshold: float | None = None,
+    entities: Iterable[str] | None = None,
+    one_to_one: bool | None = None,
+    repair: bool | None = None,
+    subsumptions: bool | None = None,
+    anchors: Alignment | PathLike | None = None,
+    background: OntologyInput | list[OntologyInput] | tuple[OntologyInput, ...] = (),
+    model: PathLike | None = None,
+    settings: PathLike | None = None,
+    label_properties: Iterable[str] = (),
+    fetch: bool = False,
+    raise_limits: float = 1,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> Alignment:
+    """The correspondences between two ontologies.
+
+    Each is a path, a URL, an `rdflib.Graph` or an owlready2 `Ontology`. The options are those of
+    `ola2 align`; one that is given overrides the `settings` file, which overrides the matcher.
+    """
+    with aligned(**locals()) as result:
+        return result.alignment()
+
+
+@contextmanager
+def aligned(
+    source: OntologyInput,
+    target: OntologyInput,
+    *,
+    label_properties: Iterable[str] = (),
+    fetch: bool = False,
+    raise_limits: float = 1,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+    **options: Any,
+) -> Iterator["Result"]:
+    """The result for the keywords of `align`, while its workers are still at hand."""
+    reading, jobs = read_options(fetch, raise_limits, label_properties), count_jobs(jobs)
+    begin("read")
+    with ExitStack() as stack:
+        graphs = [_start_reading(side, reading, jobs, stack) for side in (source, target)]
+
+        from ola2.matching.plan import make_plan
+        from ola2.pipeline import run_plan
+
+        labels = reading.label_properties
+        plan = make_plan(label_properties=labels, fetch=fetch, raise_limits=raise_limits, **options)
+        plan = replace(plan, workers=stack.enter_context(open_workers(jobs, scheduler)))
+        result = run_plan(graphs[0](), graphs[1](), plan)
+        begin("write")
+        yield result
+
+
+def _start_reading(
+    ontology: OntologyInput, options: ReadOptions, jobs: int, stack: ExitStack
+) -> Callable[[], OntologyGraph]:
+    """A call that does what `load` does, with its warnings and errors, though maybe sooner."""
+    read_here = partial(load, ontology, options)
+    if jobs < 2 or _size(ontology) < _WORTH_A_PROCESS:
+        return read_here
+    from ola2.workers.children import Child, may_fork
+
+    if not may_fork():
+        return read_here
+    try:
+        child = Child(lambda _: read_here(), fork=True)
+    except OSError:  # The system has no process to spare.
+        return read_here
+    stack.callback(child.stop)
+    child.ask(None)
+
+    def collect() -> OntologyGraph:
+        while isinstance(answer := child.hear(), str):
+            pass
+        child.stop()
+        if answer is None:
+            return read_here()
+        report = pickle.loads(answer)
+        report.give_warnings()
+        graph: OntologyGraph = report.result()
+        return graph
+
+    return collect
+
+
+def _size(ontology: OntologyInput) -> int:
+    """0 for all but a plain file: a pipe can be read only once, and by one reader at a time."""
+    if not isinstance(ontology, str | os.PathLike):
+        return 0
+    path = local_path(os.fspath(ontology))
+    try:
+        size = path.stat().st_size if path.is_file() else 0
+    except (OSError, ValueError):
+        return 0
+    return size * _PACKING if path.suffix.lower() in (".gz", ".bz2", ".xz", ".zip") else size

@@ -1,0 +1,97 @@
+"""Child processes that make calls for this one, and never outlive it."""
+
+import multiprocessing
+import os
+import pickle
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
+from multiprocessing.connection import Connection
+from typing import Any
+
+from ola2.progress import listening
+from ola2.workers.reports import report_afar
+
+
+def may_fork() -> bool:
+    """A fork copies one thread, and with it the locks that the others happen to hold."""
+    return sys.platform == "linux" and threading.active_count() == 1 and may_have_children()
+
+
+def may_have_children() -> bool:
+    return not multiprocessing.current_process().daemon
+
+
+class Child:
+    """Answers each message with the pickled report of `function(message)`.
+
+    Without `fork`, a new interpreter starts, which imports the main module of this one again.
+    """
+
+    def __init__(self, function: Callable[[Any], object], *, fork: bool) -> None:
+        context: Any = multiprocessing.get_context("fork" if fork else "spawn")
+        self.line, far_end = context.Pipe()
+        self._process = context.Process(target=_serve, args=(function, far_end), daemon=True)
+        try:
+            with far_end, _interrupts_held(fork):
+                self._process.start()
+        except BaseException:
+            self.stop()
+            raise
+
+    def ask(self, message: object) -> None:
+        with suppress(OSError):  # If the child is dead, `hear` will say so.
+            self.line.send(message)
+
+    def hear(self) -> str | bytes | None:
+        """A step that the call has begun, or at last its report; None if the child has died."""
+        try:
+            message: bytes = self.line.recv_bytes()
+        except (EOFError, OSError):
+            return None
+        return message if message.startswith(pickle.PROTO) else message.decode()
+
+    def stop(self) -> None:
+        if self._process.pid is not None:
+            self._process.kill()
+            self._process.join()
+        self.line.close()
+
+
+@contextmanager
+def _interrupts_held(fork: bool) -> Iterator[None]:
+    """A child inherits the mask, so Ctrl-C cannot reach it before it is ready to ignore it."""
+    if sys.platform == "win32":
+        yield
+        return
+    if not fork:
+        from multiprocessing import resource_tracker
+
+        resource_tracker.ensure_running()  # As it starts, it lifts the mask.
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def _serve(function: Callable[[Any], object], line: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent stops its children.
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    try:
+        with listening(lambda step: line.send_bytes(step.encode())):
+            while True:
+                call = partial(function, line.recv())
+                line.send_bytes(pickle.dumps(report_afar(call), pickle.HIGHEST_PROTOCOL))
+                del call
+    finally:
+        os._exit(1)  # With no traceback: the parent reports the loss.
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
