@@ -12,6 +12,41 @@ from ola2.files.document import Document
 _REFERENCE = re.compile(rb"&([^\s&;#<>]+);")
 _TAG = re.compile(rb"<([^\s<>/]+)")
 
+_BLANK = rb"(?:\s|<!--(?:[^-]++|-(?!-))*+-->)*+"
+# No such value can be markup, or help to end a comment or an instruction in which it is put.
+_ABBREVIATION = re.compile(
+    rb"""%b <!ENTITY \s+ (?!(?:amp|lt|gt|quot|apos)\s) ([\w.-]+) \s+
+    (["']) (\w (?:[^\s<>&%%"'-]++|-(?!-))*+) (?<![-?\]]) \2 \s*>"""
+    % _BLANK,
+    re.VERBOSE,
+)
+_OPENING = re.compile(rb"%b(?:<\?xml\s[^>]*\?>)?%b<!DOCTYPE\s+[\w.:-]+\s*\[" % (_BLANK, _BLANK))
+_CLOSING = re.compile(rb"%b\]\s*>" % _BLANK)
+
+
+def abbreviations(content: bytes) -> tuple[dict[bytes, bytes], int] | None:
+    """The text for each reference and where the DOCTYPE ends, if all it does is shorten IRIs.
+
+    >>> abbreviations(b'<!DOCTYPE a [<!ENTITY ex "urn:ex#">]><a/>')
+    ({b'&ex;': b'urn:ex#'}, 37)
+    """
+    if not (last := _OPENING.match(content)):
+        return None
+    values: dict[bytes, bytes] = {}
+    while found := _ABBREVIATION.match(content, last.end()):
+        values.setdefault(b"&%b;" % found[1], found[3])
+        last = found
+    closing = _CLOSING.match(content, last.end())
+    return (values, closing.end()) if closing else None
+
+
+def without_abbreviations(content: bytes) -> bytes:
+    """Checked XML with its `abbreviations` spelt out and no DOCTYPE; any other stays as it is."""
+    if (found := abbreviations(content)) is None or b"<![CDATA[" in content:
+        return content
+    values, end = found
+    return _REFERENCE.sub(lambda use: values.get(use[0], use[0]), content[end:])
+
 
 class _DoctypeRead(Exception):
     """The only way to stop expat is to raise."""

@@ -38,6 +38,8 @@ def to_utf8(content: bytes, name: str, charset: str | None = None) -> bytes:
     b'caf\xc3\xa9'
     """
     encoding = _encoding(content)
+    if encoding == "UTF-8" and content.isascii():
+        return content
     try:
         if codecs.lookup(encoding).name in _TRANSFORMS:
             raise LookupError(encoding)

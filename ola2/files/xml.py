@@ -11,7 +11,7 @@ from io import BytesIO
 from pyexpat import ExpatError, ParserCreate, XMLParserType, errors
 
 from ola2.errors import InputError
-from ola2.files.doctype import checked_expansion
+from ola2.files.doctype import abbreviations, checked_expansion
 from ola2.files.document import Document
 from ola2.files.nesting import with_stack_for
 
@@ -24,6 +24,8 @@ _OPENING = re.compile(
 _DECLARATION = re.compile(rb"\s*<\?xml\s[^>]*\?>")
 _AMPLIFIED = 43
 """expat's own refusal, at 100 times the input read so far. Not every Python has a name for it."""
+_STRIDE = 1 << 15
+"""Bytes between two looks at the depth: too few to hold as many tags as the nesting limit."""
 _ENDS_EARLY = {
     errors.XML_ERROR_NO_ELEMENTS,
     errors.XML_ERROR_UNCLOSED_TOKEN,
@@ -55,6 +57,10 @@ class _RootFound(Exception):
     """The only way to stop expat is to raise."""
 
 
+class _MayBeTooDeep(Exception):
+    """The bound on the depth has passed the limit, which the depth itself may not have."""
+
+
 def root_element(document: Document) -> Root | None:
     """Read as far as the first tag; None if the document is not XML."""
     if not _OPENING.match(document.content):
@@ -75,6 +81,42 @@ def root_element(document: Document) -> Root | None:
 
 def checked_xml(document: Document) -> bytes:
     """The content, known to be well formed, with XML's line ends and without the declaration."""
+    try:
+        _check_with_depth_bound(document)
+    except _MayBeTooDeep:
+        _check_with_depth(document)
+    content = document.content[_after_declaration(document) :]
+    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n") if b"\r" in content else content
+
+
+def _check_with_depth_bound(document: Document) -> None:
+    """Runs no Python for an element: no more are open than seem to start, less those that ended."""
+    content = document.content
+    if b"<!ENTITY" in content and abbreviations(content) is None:
+        raise _MayBeTooDeep  # An entity may hold tags.
+    parser = ParserCreate(namespace_separator="")
+    ended: list[str] = []
+    parser.EndElementHandler = ended.append
+
+    def feed(body: memoryview) -> None:
+        start, stride, bound = len(content) - len(body), _STRIDE, 0
+        while start < len(content):
+            stop = start + stride
+            bound += content.count(b"<", start, stop)
+            bound -= sum(content.count(other, start, stop + 1) for other in (b"</", b"<!"))
+            if bound > document.limits.nesting:
+                raise _MayBeTooDeep
+            parser.Parse(content[start:stop])
+            bound -= len(ended)
+            # expat reads an unfinished token anew each time, so a huge one gets longer strides.
+            start, stride = stop, _STRIDE if ended else 2 * stride
+            ended.clear()
+        parser.Parse(b"", True)
+
+    _run(parser, document, feed)
+
+
+def _check_with_depth(document: Document) -> None:
     parser = ParserCreate(namespace_separator="")
     depth, limit = 0, document.limits.nesting
 
@@ -92,8 +134,6 @@ def checked_xml(document: Document) -> bytes:
     parser.StartElementHandler = start
     parser.EndElementHandler = end
     _run(parser, document)
-    content = document.content[_after_declaration(document) :]
-    return content.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
 
 
 def plain_xml(
@@ -144,7 +184,11 @@ def _after_declaration(document: Document) -> int:
     return declaration.end() if declaration else 0
 
 
-def _run(parser: XMLParserType, document: Document) -> None:
+def _run(
+    parser: XMLParserType, document: Document, feed: Callable[[memoryview], None] | None = None
+) -> None:
+    """`feed` gives the parser all that follows the declaration, if that is not to go in whole."""
+
     def refuse_external_entity(*_: str | None) -> int:
         raise InputError(
             f"{document.name} takes in another file at line {parser.CurrentLineNumber}, as an "
@@ -166,7 +210,10 @@ def _run(parser: XMLParserType, document: Document) -> None:
         # expat's own bound on expansion cannot be set, but it is a ratio to the input: blanks
         # ahead of the document make room for what the document's limits have allowed.
         parser.Parse(declaration + b" " * (added // 50))
-        parser.Parse(body, True)
+        if feed:
+            feed(body)
+        else:
+            parser.Parse(body, True)
 
     try:
         chain = min(document.content.count(b"<!ENTITY"), document.limits.definition_nesting)

@@ -14,6 +14,7 @@ from typing import TypeVar
 from pyoxigraph import RdfFormat, parse
 
 from ola2.errors import InputError
+from ola2.files.doctype import without_abbreviations
 from ola2.files.document import Document
 from ola2.files.encoding import visible
 from ola2.files.nesting import with_stack_for
@@ -40,7 +41,7 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Statements:
-    content = checked_xml(document)
+    content = without_abbreviations(checked_xml(document))
     if b"<!DOCTYPE" not in content and not _RELATIVE_BASE.search(content):
         with suppress(SyntaxError):
             return _parse(content, document)
