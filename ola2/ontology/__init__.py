@@ -1,6 +1,7 @@
 """From files to ontology graphs."""
 
 from ola2.ontology.building import build_graph
+from ola2.ontology.collector import collector_paused
 from ola2.ontology.graph import OntologyGraph
 from ola2.ontology.options import DEFAULT_OPTIONS, ReadOptions
 from ola2.ontology.reading import Readable, read_statements
@@ -14,4 +15,5 @@ def load(ontology: OntologyInput, options: ReadOptions = DEFAULT_OPTIONS) -> Ont
     """The graph of a file or URL, an `rdflib.Graph` or an owlready2 `Ontology`."""
     if isinstance(ontology, OntologyGraph):
         return ontology
-    return build_graph(read_statements(ontology, options), options.label_properties)
+    with collector_paused():
+        return build_graph(read_statements(ontology, options), options.label_properties)

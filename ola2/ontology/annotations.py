@@ -5,6 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from string import digits
+from sys import intern
 
 from ola2.ontology import vocabulary as v
 from ola2.ontology.graph import Origin
@@ -66,17 +67,17 @@ def find_names(
     statements: Statements, entities: Collection[str], origins: dict[str, Origin]
 ) -> dict[str, list[Name]]:
     """Every name of each entity, sorted. A local name counts unless it is a code."""
-    names: defaultdict[str, set[Name]] = defaultdict(set)
+    names: defaultdict[str, list[Name]] = defaultdict(list)
     for predicate, node, text, language in texts(statements, origins):
         if node in entities:
-            names[node].add((origins[predicate], text, language))
+            names[node].append((origins[predicate], text, language))
     labelled = set(names)
     for _, node, text, language in texts(statements, v.FALLBACK_LABELS):
         if node in entities and node not in labelled:
-            names[node].add((Origin.LABEL, text, language))
+            names[node].append((Origin.LABEL, text, language))
     for node, name in _telling_local_names(entities, labelled=set(names)):
-        names[node].add((Origin.LOCAL_NAME, name, ""))
-    return {node: sorted(found) for node, found in names.items()}
+        names[node].append((Origin.LOCAL_NAME, name, ""))
+    return {node: sorted(set(found)) for node, found in names.items()}
 
 
 def _telling_local_names(entities: Collection[str], labelled: set[str]) -> list[tuple[str, str]]:
@@ -98,8 +99,10 @@ def texts(statements: Statements, predicates: Iterable[str]) -> Iterator[tuple[s
     holders: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
     for predicate in predicates:
         for node, text, language in statements.literals.get(predicate, ()):
-            if text := " ".join(text.split()):
-                yield predicate, node, text, language.partition("-")[0]
+            if tidy := " ".join(text.split()):
+                # The statement's own strings serve where they can, as copies would double memory.
+                language = intern(language.partition("-")[0]) if "-" in language else language
+                yield predicate, node, text if tidy == text else tidy, language
         for node, holder in statements.links.get(predicate, ()):
             holders[holder].append((predicate, node))
     for carrier in v.TEXT_OF_NODE if holders else ():

@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import combinations, product
+from itertools import chain, combinations, product
 
 import numpy as np
 
@@ -14,7 +14,7 @@ from ola2.ontology.blanks import canonical_keys
 from ola2.ontology.draft import Draft
 from ola2.ontology.entities import Entities, find_entities
 from ola2.ontology.expressions import Expressions
-from ola2.ontology.graph import Category, IndexArray, Link, Names, OntologyGraph, Origin
+from ola2.ontology.graph import BoolArray, Category, IndexArray, Link, Names, OntologyGraph, Origin
 from ola2.ontology.iris import is_legal, local_name
 from ola2.ontology.normal_form import build_logic
 from ola2.ontology.statements import Statements, is_blank
@@ -29,7 +29,6 @@ _DISJOINT_GROUP = 200
 
 _CELL_END = re.compile(r"http://knowledgeweb\.semanticweb\.org/heterogeneity/alignment#?entity1")
 
-_NameRow = tuple[int, Origin, str, str, str]
 _Bounds = tuple[int | None, int | None]
 
 
@@ -51,7 +50,7 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
     builder.add_property_axioms()
     builder.add_facts()
     builder.add_comments(annotations)
-    name_rows = builder.add_names(annotations)
+    names = builder.add_names(annotations)
     keys, categories, links, number = builder.draft.numbered()
     return OntologyGraph(
         name=statements.name,
@@ -60,12 +59,16 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
         keys=keys,
         category=np.array(categories, dtype=np.int8),
         links=links,
-        names=_names(name_rows, number),
-        deprecated=np.array([key in entities.deprecated for key in keys]),
-        untyped=np.array([key in entities.untyped for key in keys]),
+        names=_renumbered(names, number),
+        deprecated=_among(keys, entities.deprecated),
+        untyped=_among(keys, entities.untyped),
         logic=build_logic(statements, expressions, keys, categories),
         unused_label_properties=annotations.unused,
     )
+
+
+def _among(keys: list[str], some: set[str]) -> BoolArray:
+    return np.array([key in some for key in keys]) if some else np.zeros(len(keys), np.bool_)
 
 
 def _warn_of_illegal_iris(name: str, iris: set[str]) -> None:
@@ -88,16 +91,16 @@ def _ontology_iri(statements: Statements) -> str:
     return ""
 
 
-def _names(rows: list[_NameRow], number: IndexArray) -> Names:
-    entity = number[np.array([row[0] for row in rows], dtype=np.intp)]
+def _renumbered(names: Names, number: IndexArray) -> Names:
+    entity = number[names.entity]
     order = np.argsort(entity, kind="stable")
-    rows = [rows[k] for k in order.tolist()]
+    rows = order.tolist()
     return Names(
         entity=entity[order],
-        origin=np.array([row[1] for row in rows], dtype=np.int8),
-        text=[row[2] for row in rows],
-        normalised=[row[3] for row in rows],
-        language=[row[4] for row in rows],
+        origin=names.origin[order],
+        text=[names.text[row] for row in rows],
+        normalised=[names.normalised[row] for row in rows],
+        language=[names.language[row] for row in rows],
     )
 
 
@@ -111,9 +114,9 @@ class _Builder:
         self.draft = draft = Draft()
         self.link = draft.link
         self.blank_keys = canonical_keys(statements, set(filter(is_blank, entities.individuals)))
-        self.classes = {iri: draft.node(Category.CLASS, iri) for iri in entities.classes}
-        self.properties = {iri: draft.node(Category.RELATION, iri) for iri in entities.relations}
-        self.properties |= {iri: draft.node(Category.PROPERTY, iri) for iri in entities.properties}
+        self.classes = draft.nodes(Category.CLASS, entities.classes)
+        self.properties = draft.nodes(Category.RELATION, entities.relations)
+        self.properties |= draft.nodes(Category.PROPERTY, entities.properties)
         self.individuals = {
             iri: draft.node(Category.OBJECT, self.blank_keys.get(iri, iri))
             for iri in entities.individuals
@@ -123,8 +126,7 @@ class _Builder:
         self.bounds: defaultdict[tuple[int, frozenset[str]], list[_Bounds]] = defaultdict(list)
 
     def pairs(self, *predicates: str) -> Iterator[tuple[str, str]]:
-        for predicate in predicates:
-            yield from self.statements.links.get(predicate, ())
+        return chain.from_iterable(self.statements.links.get(each, ()) for each in predicates)
 
     def leaf(self, category: Category, text: str) -> int:
         return self.draft.node(category, fold(text)[:_LEAF_LENGTH])
@@ -196,6 +198,9 @@ class _Builder:
         if expression in self.classes:
             self.link(node, Link.SUBSUMPTION, self.classes[expression])
             return
+        if expression not in self.expressions.boolean:
+            self.restrict(iri, expression, is_alternative=False)
+            return
         for part in self.expressions.flatten(expression, "intersectionOf"):
             self.link(node, Link.SUBSUMPTION, self.classes.get(part))
             for other in self.expressions.parts(part, "complementOf"):
@@ -247,7 +252,8 @@ class _Builder:
 
     def add_facts(self) -> None:
         for iri, kind in self.pairs(v.TYPE):
-            self.link(self.individuals.get(iri), Link.INSTANTIATION, self.classes.get(kind))
+            if iri in self.individuals:
+                self.link(self.individuals[iri], Link.INSTANTIATION, self.classes.get(kind))
         for predicate in (*self.properties, RDF + "first", RDF + "rest", RDF + "value"):
             for iri, value in self.pairs(predicate):
                 if iri in self.individuals and value in self.individuals:
@@ -269,23 +275,40 @@ class _Builder:
                 if iri in table:
                     self.link(table[iri], Link.COMMENT, self.leaf(Category.COMMENT, text))
 
-    def add_names(self, annotations: TextProperties) -> list[_NameRow]:
+    def add_names(self, annotations: TextProperties) -> Names:
         """Link each entity to the words of its labels and local name; return all its names."""
         names = find_names(self.statements, set().union(*self.tables), annotations.names)
-        rows: list[_NameRow] = []
-        for table in self.tables:
-            for iri, node in table.items():
-                own = [
-                    (node, origin, text, normalised, language)
-                    for origin, text, language in names.get(iri, ())
-                    if (normalised := normalise(text[:_LEAF_LENGTH]))
-                ]
-                rows += own
-                words = {
-                    word for row in own if row[1] <= Origin.LOCAL_NAME for word in row[3].split()
-                }
-                if not words and not is_blank(iri):
-                    words = {local_name(iri).lower()[:_LEAF_LENGTH]}
-                for word in words:
-                    self.link(node, Link.NAME, self.draft.node(Category.TERM, word))
-        return rows
+        known: dict[str, str] = {}
+        entities, origins, spellings, normal_forms, languages = [], [], [], [], []
+        bearers: list[int] = []
+        words: list[str] = []
+        last_with_words = Origin.LOCAL_NAME
+        for iri, node in chain.from_iterable(table.items() for table in self.tables):
+            telling = []
+            for origin, text, language in names.get(iri, ()):
+                if (normalised := known.get(text)) is None:
+                    normalised = normalise(text[:_LEAF_LENGTH])
+                    # One string for the two takes less memory, and less room in a pickle.
+                    normalised = known[text] = text if normalised == text else normalised
+                if normalised:
+                    entities.append(node)
+                    origins.append(origin)
+                    spellings.append(text)
+                    normal_forms.append(normalised)
+                    languages.append(language)
+                    if origin <= last_with_words:
+                        telling.append(normalised)
+            own = set(" ".join(telling).split())
+            if not own and not is_blank(iri):
+                own = {local_name(iri).lower()[:_LEAF_LENGTH]}
+            words += own
+            bearers += [node] * len(own)
+        terms = self.draft.nodes(Category.TERM, words)
+        self.draft.link_all(bearers, Link.NAME, [terms[word] for word in words])
+        return Names(
+            np.array(entities, dtype=np.intp),
+            np.array(origins, dtype=np.int8),
+            spellings,
+            normal_forms,
+            languages,
+        )

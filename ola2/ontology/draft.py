@@ -1,7 +1,7 @@
 """An ontology graph under construction."""
 
-from array import array
 from collections import defaultdict
+from collections.abc import Iterable
 
 import numpy as np
 
@@ -14,7 +14,7 @@ class Draft:
     def __init__(self) -> None:
         self._nodes: dict[Category, dict[str, int]] = {category: {} for category in Category}
         self._count = 0
-        self._arcs: defaultdict[Link, array[int]] = defaultdict(lambda: array("q"))
+        self._arcs: defaultdict[Link, list[int]] = defaultdict(list)
 
     def node(self, category: Category, key: str) -> int:
         nodes = self._nodes[category]
@@ -22,12 +22,23 @@ class Draft:
         self._count += node == self._count
         return node
 
+    def nodes(self, category: Category, keys: Iterable[str]) -> dict[str, int]:
+        """`node` for many keys at once."""
+        nodes, wanted = self._nodes[category], dict.fromkeys(keys)
+        new = [key for key in wanted if key not in nodes]
+        nodes.update(zip(new, range(self._count, self._count + len(new)), strict=True))
+        self._count += len(new)
+        return {key: nodes[key] for key in wanted}
+
     def link(self, tail: int | None, link: Link, head: int | None) -> None:
         """Add an arc, unless it is a loop or an end is not a node (`owl:Thing`, say)."""
-        if tail is not None and head is not None and tail != head:
-            self._arcs[link].extend((tail, head))
-            if link in SYMMETRIC:
-                self._arcs[link].extend((head, tail))
+        if tail is not None and head is not None:
+            self._arcs[link] += (tail, head)
+
+    def link_all(self, tails: list[int], link: Link, heads: list[int]) -> None:
+        ends = tails + heads
+        ends[::2], ends[1::2] = tails, heads
+        self._arcs[link] += ends
 
     def numbered(self) -> tuple[list[str], list[Category], dict[Link, Arcs], IndexArray]:
         """Keys, categories, arcs, and the final number of each draft node."""
@@ -42,7 +53,11 @@ class Draft:
         number = np.argsort(np.array(order, dtype=np.intp))
         links = {}
         for link in Link:
-            ends = number[np.array(self._arcs[link], dtype=np.intp)]
-            codes = np.unique(ends[::2] * len(keys) + ends[1::2])
+            ends = number[np.array(self._arcs[link], dtype=np.intp)].reshape(-1, 2)
+            ends = ends[ends[:, 0] != ends[:, 1]]
+            if link in SYMMETRIC:
+                ends = np.vstack([ends, ends[:, ::-1]])
+            codes = np.sort(ends[:, 0] * len(keys) + ends[:, 1])
+            codes = codes[np.diff(codes, prepend=-1) > 0]
             links[link] = Arcs(*np.divmod(codes, max(len(keys), 1)))
         return keys, categories, links, number

@@ -3,10 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from ola2.ontology import vocabulary as v
 from ola2.ontology.expressions import Expressions
-from ola2.ontology.statements import Statements, is_blank
+from ola2.ontology.statements import Statements
 from ola2.ontology.vocabulary import OWL, RDF, RDFS, SKOS
 
 _CLASS_TYPES = (OWL + "Class", RDFS + "Class", OWL + "DeprecatedClass")
@@ -73,7 +74,8 @@ def find_entities(statements: Statements, expressions: Expressions) -> Entities:
 
 
 def _own(nodes: set[str]) -> set[str]:
-    return {node for node in nodes if not is_blank(node) and not v.is_built_in(node)}
+    foreign = ("_:", *v.BUILT_IN)
+    return {node for node in nodes if not node.startswith(foreign)}
 
 
 class _Census:
@@ -89,11 +91,10 @@ class _Census:
         )
 
     def pairs(self, *predicates: str) -> Iterator[tuple[str, str]]:
-        for predicate in predicates:
-            yield from self.statements.links.get(predicate, ())
+        return chain.from_iterable(self.statements.links.get(each, ()) for each in predicates)
 
     def ends(self, *predicates: str) -> set[str]:
-        return {end for pair in self.pairs(*predicates) for end in pair}
+        return set(chain.from_iterable(self.pairs(*predicates)))
 
     def typed(self, *types: str) -> set[str]:
         return set().union(*(self.by_type.get(kind, ()) for kind in types))

@@ -21,6 +21,12 @@ class Expressions:
             name: _by_subject(statements.links.get(OWL + name, []))
             for name in _CONSTRUCTORS.split()
         }
+        self.boolean = {
+            node
+            for name in ("unionOf", "intersectionOf", "complementOf")
+            for node in self._parts[name]
+        }
+        """The nodes that are a union, an intersection or a complement."""
         self._first = _by_subject(statements.links.get(RDF + "first", []))
         self._rest = _by_subject(statements.links.get(RDF + "rest", []))
         self._values = _by_subject(
@@ -43,7 +49,8 @@ class Expressions:
 
     def bounds(self, restriction: str) -> tuple[int | None, int | None]:
         """The least and the greatest cardinality that a restriction states."""
-        counts = self._counts.get(restriction, [])
+        if not (counts := self._counts.get(restriction)):
+            return None, None
         return (
             max((count for name, count in counts if name != "maxCardinality"), default=None),
             min((count for name, count in counts if name != "minCardinality"), default=None),
@@ -67,7 +74,10 @@ class Expressions:
         return [item for head in self.parts(node, constructor) for item in self.items(head)]
 
     def flatten(self, node: str, *constructors: str) -> Iterator[str]:
-        """What is left of an expression once these list constructors are taken apart."""
+        """What is left of an expression once its unions, intersections or both are taken apart."""
+        if node not in self.boolean:
+            yield node
+            return
         seen, pending = {node}, [node]
         while pending:
             part = pending.pop()

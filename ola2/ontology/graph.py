@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from enum import IntEnum, StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -131,6 +131,10 @@ class OntologyGraph:
 
     def __len__(self) -> int:
         return len(self.keys)
+
+    def __getstate__(self) -> dict[str, object]:
+        """What is cached is quicker to make again than to send."""
+        return {field.name: getattr(self, field.name) for field in fields(self)}
 
     def nodes(self, *categories: Category) -> IndexArray:
         return np.flatnonzero(np.isin(self.category, categories))

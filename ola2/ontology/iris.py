@@ -7,6 +7,7 @@ from pyoxigraph import NamedNode
 
 _PREFIXED_NUMBER = re.compile(r"[A-Za-z]+_(?=\d+$)")
 _HEX_RUN = re.compile(r"(?=[a-f]*\d)(?=\d*[a-f])[0-9a-f]{8}", re.IGNORECASE)
+_DIGIT = re.compile(r"\d")
 _LETTERS_THEN_DIGITS = re.compile(r"[A-Za-z]?[\W_]*\d[\d\W_]*|[A-Za-z_]*[\W_]*\d{4}[\d\W_]*")
 
 
@@ -52,4 +53,6 @@ def is_code(name: str) -> bool:
     >>> [is_code(name) for name in ("GO_0008150", "K17", "c-95-6456", "Vitamin_B12", "CO2")]
     [True, True, True, False, False]
     """
-    return bool(len(name) > 500 or _LETTERS_THEN_DIGITS.fullmatch(name) or _HEX_RUN.search(name))
+    return len(name) > 500 or bool(
+        _DIGIT.search(name) and (_LETTERS_THEN_DIGITS.fullmatch(name) or _HEX_RUN.search(name))
+    )

@@ -1,5 +1,6 @@
 """From OWL's axioms to implications. What does not fit is weakened or left out, never guessed."""
 
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -51,13 +52,11 @@ class _Translator:
     ) -> None:
         self.statements, self.read = statements, expressions
         self.classes = {OWL + "Thing": THING, RDFS + "Literal": THING, OWL + "Nothing": NOTHING}
-        self.properties: dict[str, int] = {}
-        self.first = BUILT_IN_ATOMS
-        for entity, (key, category) in enumerate(zip(keys, categories, strict=True)):
-            if category > Category.PROPERTY:
-                break
-            (self.classes if category == Category.CLASS else self.properties)[key] = term_of(entity)
-            self.first += 1
+        classes, schema = (bisect(categories, last) for last in (Category.CLASS, Category.PROPERTY))
+        terms = term_of(np.arange(schema)).tolist()
+        self.classes.update(zip(keys[:classes], terms[:classes], strict=True))
+        self.properties = dict(zip(keys[classes:schema], terms[classes:], strict=True))
+        self.first = BUILT_IN_ATOMS + schema
         self.terms: dict[Expression, int] = {}
         self.ends: list[int] = []
         self.known: dict[tuple[str, bool, int], int] = {}
@@ -170,11 +169,13 @@ class _Translator:
 
     def necessary(self, node: str, depth: int) -> int:
         parts = self.read.parts
-        found = {self.within(other, depth) ^ 1 for other in parts(node, "complementOf")}
-        for part in self.read.members(node, "intersectionOf") + parts(node, "onDatatype"):
-            found.add(self.around(part, depth))
-        for options in self.lists(node, "unionOf"):
-            found.add(self.either(self.around(option, depth) for option in options))
+        found = {self.around(base, depth) for base in parts(node, "onDatatype")}
+        if node in self.read.boolean:
+            found.update(self.within(other, depth) ^ 1 for other in parts(node, "complementOf"))
+            for part in self.read.members(node, "intersectionOf"):
+                found.add(self.around(part, depth))
+            for options in self.lists(node, "unionOf"):
+                found.add(self.either(self.around(option, depth) for option in options))
         for on in parts(node, "onProperty"):
             for role in self.roles(on):
                 found.update(self.restrictions(node, role, depth))
@@ -199,7 +200,7 @@ class _Translator:
         if parts(node, "hasValue") or self.read.values(node):
             yield self.term(Form.AT_LEAST, (role, THING), 1)
         least, most = self.read.bounds(node)
-        for filler in self.counted(node):
+        for filler in self.counted(node) if least or most is not None else ():
             if least:
                 yield self.term(Form.AT_LEAST, (role, self.around(filler, depth)), least)
             if most is not None and (counted := self.within(filler, depth)) != NOTHING:

@@ -1,9 +1,11 @@
 """From what the user gives to the statements that it holds."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
+from importlib import import_module
 from os import PathLike
-from typing import TYPE_CHECKING, Protocol, TypeAlias, Union
+from typing import TYPE_CHECKING, Protocol, TypeAlias, Union, cast
 
 from ola2.errors import InputError, warn
 from ola2.files.archives import listed
@@ -14,17 +16,7 @@ from ola2.ontology.imports import EXTENSION, Closure, Imports
 from ola2.ontology.options import DEFAULT_OPTIONS, ReadOptions
 from ola2.ontology.parts import merged, part_of
 from ola2.ontology.statements import Statements
-from ola2.ontology.syntaxes import (
-    functional,
-    jsonld,
-    manchester,
-    obo,
-    owlready_ontology,
-    owlxml,
-    rdflib_graph,
-    rdfxml,
-    turtle,
-)
+from ola2.ontology.syntaxes import owlready_ontology, rdflib_graph
 
 if TYPE_CHECKING:
     import owlready2
@@ -44,8 +36,13 @@ class Syntax(Protocol):
     def read(self, document: Document) -> Statements: ...
 
 
-SYNTAXES: tuple[Syntax, ...] = (rdfxml, owlxml, jsonld, functional, manchester, obo, turtle)
+_SYNTAXES = ("rdfxml", "owlxml", "jsonld", "functional", "manchester", "obo", "turtle")
 """The first to recognise a document reads it. Turtle, which may open in most ways, comes last."""
+
+
+def _syntaxes() -> Iterator[Syntax]:
+    """Each is imported when its turn comes, as most files need only the first."""
+    return (cast(Syntax, import_module(f"ola2.ontology.syntaxes.{name}")) for name in _SYNTAXES)
 
 
 def read_statements(source: Readable, options: ReadOptions = DEFAULT_OPTIONS) -> Statements:
@@ -113,10 +110,12 @@ def _stem(path: str) -> str:
 
 
 def _is_ontology(path: str, around: InZip) -> bool:
+    from ola2.ontology.syntaxes import turtle
+
     extension = EXTENSION.search(path)
     try:
         document = around.document(around.url_of(path))
-        return any(syntax.recognises(document) for syntax in SYNTAXES) and (
+        return any(syntax.recognises(document) for syntax in _syntaxes()) and (
             extension is not None or not turtle.is_only_comments(document)
         )
     except InputError:
@@ -126,16 +125,18 @@ def _is_ontology(path: str, around: InZip) -> bool:
 
 
 def _parse(options: ReadOptions, document: Document) -> Statements:
-    for syntax in SYNTAXES:
+    for syntax in _syntaxes():
         if syntax.recognises(document):
             return syntax.read(replace(document, may_fetch=options.fetch))
+    from ola2.ontology.syntaxes import jsonld
+
     if root := root_element(document):
         found = f"is XML with the root element {root.name}, which is"
     elif jsonld.is_json(document):
         found = "is JSON without the keywords of JSON-LD, so it is"
     else:
         found = "is"
-    *names, last = (syntax.NAME for syntax in SYNTAXES)
+    *names, last = (syntax.NAME for syntax in _syntaxes())
     raise InputError(
         f"{document.name} {found} not in a syntax that ola2 reads. "
         f"Save the ontology as {', '.join(names)} or {last}."

@@ -4,6 +4,8 @@ import re
 import unicodedata
 
 _ASCII_WORD = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|\+")
+_SPACED_WORDS = re.compile(r"(?:(?:[A-Z]?[a-z]++|[A-Z]++|\d++)(?: (?!\Z)|\Z))++")
+"""Most names are this already, and need no cutting."""
 _ACCENTS = re.compile("[\u0300-\u036f\u064b-\u065f]")
 _IDEOGRAPHS = ((0x3400, 0x9FFF), (0xF900, 0xFAFF), (0x20000, 0x323AF))
 
@@ -35,9 +37,17 @@ def normalise(text: str) -> str:
     ('has xml schema 2', 'meniere s disease', 'тяжелая вода')
     """
     if text.isascii():
-        return " ".join(_ASCII_WORD.findall(text)).lower()
+        spaced = text.replace("_", " ")
+        if not _SPACED_WORDS.fullmatch(spaced):
+            spaced = " ".join(_ASCII_WORD.findall(text))
+        return spaced.lower()
     text = unicodedata.normalize("NFC", _ACCENTS.sub("", unicodedata.normalize("NFKD", text)))
-    spans = _ASCII_WORD.finditer(text.translate(_SHAPES))
+    shapes = text.translate(_SHAPES)
+    if _SPACED_WORDS.fullmatch(shapes) and shapes.count(" ") == text.count(" "):
+        return text.casefold()
+    if not shapes.strip("+"):
+        return " ".join(text)
+    spans = _ASCII_WORD.finditer(shapes)
     return " ".join([text[span.start() : span.end()] for span in spans]).casefold()
 
 
