@@ -3,43 +3,34 @@
 import math
 import os
 from dataclasses import replace
+from importlib import import_module
 from pathlib import PurePath
+from types import ModuleType
 
 from ola2.alignment.alignment import Alignment
 from ola2.alignment.correspondence import Correspondence
-from ola2.alignment.formats import (
-    alignment_json,
-    alignment_rdf,
-    bio_ml,
-    mapping_triples,
-    owl_bridge,
-    skos_mappings,
-    spreadsheet,
-    sssom,
-)
-from ola2.alignment.formats.code_pages import read_any_code_page
 from ola2.alignment.formats.format import Format
-from ola2.alignment.formats.rdf_syntaxes import is_legal_iri
 from ola2.errors import InputError, Ola2Error, warn
 from ola2.files.document import Document
 from ola2.files.limits import DEFAULT_LIMITS, Limits
 from ola2.files.writing import PathLike, write_file
 
 # The first to recognise a file reads it. Bio-ML TSV needs no reader of its own: it is a table.
-_READERS = (alignment_json, mapping_triples, alignment_rdf, sssom, spreadsheet)
+_READERS = ("alignment_json", "mapping_triples", "alignment_rdf", "sssom", "spreadsheet")
 
-_FORMATS = {
-    "rdf": alignment_rdf.FORMAT,
-    "sssom": sssom.FORMAT,
-    "bioml": bio_ml.FORMAT,
-    "csv": spreadsheet.FORMAT,
-    "json": alignment_json.FORMAT,
-    "owl": owl_bridge.FORMATS[".rdf"],
-    "skos": skos_mappings.FORMATS[".ttl"],
+_WRITERS = {
+    "rdf": "alignment_rdf",
+    "sssom": "sssom",
+    "bioml": "bio_ml",
+    "csv": "spreadsheet",
+    "json": "alignment_json",
+    "owl": "owl_bridge",
+    "skos": "skos_mappings",
 }
-NAMES = tuple(_FORMATS)
+NAMES = tuple(_WRITERS)
 
-_IN_SEVERAL_SYNTAXES = {"owl": owl_bridge.FORMATS, "skos": skos_mappings.FORMATS}
+# For the formats that have several syntaxes, the extension of the usual one.
+_USUAL_SYNTAX = {"owl": ".rdf", "skos": ".ttl"}
 
 # The first ending that fits decides. None marks what would pass for a format that it is not.
 _ENDINGS = {
@@ -55,12 +46,19 @@ _ENDINGS = {
 }
 
 
+def _module(name: str) -> ModuleType:
+    """Imported when needed: a run that writes one format should not wait for them all."""
+    return import_module(f"{__name__}.{name}")
+
+
 def load(path: PathLike, limits: Limits = DEFAULT_LIMITS) -> Alignment:
+    from ola2.alignment.formats.code_pages import read_any_code_page
+
     return read(read_any_code_page(path, limits))
 
 
 def read(document: Document) -> Alignment:
-    for reader in _READERS:
+    for reader in map(_module, _READERS):
         if reader.recognises(document):
             alignment: Alignment = reader.read(document)
             return replace(alignment, origin=document.name)
@@ -89,9 +87,13 @@ def choose(path: PathLike, name: str | None = None) -> Format:
             f"cannot tell from the extension of {path} what to write. Use .rdf, .sssom.tsv, .tsv "
             "(Bio-ML), .csv, .json, .owl or .ttl (SKOS), or name the format with --format."
         )
-    if name.lower() not in _FORMATS:
+    if name.lower() not in NAMES:
         raise Ola2Error(f"{name!r} is not a format. Choose from {', '.join(NAMES)}.")
-    return _IN_SEVERAL_SYNTAXES.get(name.lower(), {}).get(file.suffix, _FORMATS[name.lower()])
+    module, usual = _module(_WRITERS[name.lower()]), _USUAL_SYNTAX.get(name.lower())
+    format: Format = (
+        module.FORMATS.get(file.suffix, module.FORMATS[usual]) if usual else module.FORMAT
+    )
+    return format
 
 
 def write(
@@ -121,10 +123,14 @@ def write(
 def _within_bounds(c: Correspondence) -> Correspondence:
     if math.isnan(c.confidence):
         raise Ola2Error(f"the confidence of {c.source} {c.relation} {c.target} is not a number.")
+    if type(c.confidence) is float and 0 < c.confidence <= 1:
+        return c
     return replace(c, confidence=min(1.0, max(0.0, float(c.confidence))))
 
 
 def _warn_of_illegal_iris(alignment: Alignment) -> None:
+    from ola2.alignment.formats.rdf_syntaxes import is_legal_iri
+
     iris = {iri for c in alignment for iri in (c.source, c.target)}
     if illegal := sorted(iri for iri in iris if not is_legal_iri(iri)):
         warn(

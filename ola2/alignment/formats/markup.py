@@ -14,10 +14,11 @@ _ESCAPES = str.maketrans(
     # XML allows these, but a terminal would obey them.
     | {chr(code): f"&#{code};" for code in TERMINAL_CONTROLS}
 )
+_TO_ESCAPE = re.compile(f"[{re.escape(''.join(map(chr, _ESCAPES)))}]")
 
 
 def escaped(text: str) -> str:
-    return text.translate(_ESCAPES)
+    return text.translate(_ESCAPES) if _TO_ESCAPE.search(text) else text
 
 
 def xml_bytes(lines: list[str]) -> bytes:
