@@ -12,6 +12,7 @@ from ola2.matching.repair.culprits import culprits
 from ola2.matching.repair.depth import affordable_depth
 from ola2.matching.repair.theory import Bridges, Terms, Theory, merge
 from ola2.matching.repair.wording import axioms
+from ola2.ontology.collector import collector_paused
 from ola2.ontology.graph import BoolArray, FloatArray, OntologyGraph
 from ola2.ontology.logic import term_of
 
@@ -59,6 +60,7 @@ def repair(
     return repair_bridges(left, right, bridges, confidence, fixed)
 
 
+@collector_paused()
 def repair_bridges(
     left: OntologyGraph,
     right: OntologyGraph,

@@ -1,132 +1,120 @@
 """All that a term implies, as a set of bits, worked out when it is first asked for."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
+from ola2.matching.repair.bits import Bits
 from ola2.matching.repair.theory import STATED, Theory
-from ola2.ontology.logic import NOTHING, Form
 
 Implication = tuple[int, int, int]
 """A premise, its conclusion, and the row of the alignment that says so, or STATED."""
 
 
 class Closure:
-    """The implications of a theory while some rows of the alignment are in force.
+    """The implications of a theory while some rows of the alignment are in force."""
 
-    Only watched terms get a bit, and only once they are met, which keeps the sets short. A term
-    and its complement get neighbouring bits, so one shift finds every clash.
-    """
-
-    def __init__(self, theory: Theory, in_force: bytearray, depth: int) -> None:
+    def __init__(
+        self, theory: Theory, in_force: bytearray, depth: int, bits: Bits | None = None
+    ) -> None:
         self.theory = theory
         self.in_force = in_force
         """A flag for each row, and a last one, always set, that STATED indexes."""
         self.depth = depth
         """How far a tableau goes."""
-        self.rule_bits = 0
-        """The rules that leave no choice."""
-        self.union_bits = 0
-        self.plural_bits = 0
-        """The rules that ask for two values or more."""
+        self.bits = bits = bits or Bits(theory)
+        self.bit, self.terms, self.clash = bits.bit, bits.terms, bits.clash
         self.echoes: set[int] = set()
         """Classes that imply no more than another class does, above them or equal to them."""
         self._implied: dict[int, int] = {}
-        self._places = {NOTHING >> 1: 0}
-        self._atoms = [NOTHING >> 1]
-        self._class_bits = 0
-
-    @property
-    def width(self) -> int:
-        return 2 * len(self._atoms)
+        self._base: Closure | None = None
+        self._changed: set[int] = set()
+        """What the premise of each toggled row implies in the base."""
 
     def under(self, in_force: bytearray) -> "Closure":
         """A fresh closure, with these rows in force."""
         return Closure(self.theory, in_force, self.depth)
 
-    def bit(self, term: int) -> int:
-        place = self._places.get(term >> 1)
-        if place is None:
-            place = self._places[term >> 1] = self.width
-            self._atoms.append(term >> 1)
-            if rule := self.theory.rules.get(term):
-                if rule.form == Form.OR:
-                    self.union_bits |= 1 << place
-                else:
-                    self.rule_bits |= 1 << place
-                if rule.form == Form.AT_LEAST and rule.number > 1:
-                    self.plural_bits |= 1 << place
-            elif not self.theory.is_property[term]:
-                self._class_bits |= 1 << place
-        return 1 << (place + (term & 1))
-
-    def terms(self, bits: int) -> Iterator[int]:
-        while bits:
-            place = bits.bit_length() - 1
-            bits ^= 1 << place
-            yield 2 * self._atoms[place >> 1] + (place & 1)
-
-    def clash(self, bits: int) -> tuple[int, ...]:
-        """A term and its complement, or NOTHING, if the bits hold that."""
-        if bits & 2:
-            return (NOTHING,)
-        if both := bits & (bits >> 1) & self._class_bits:
-            term = min(self.terms(both))
-            return term, term + 1
-        return ()
+    def toggled(self, rows: Iterable[int]) -> "Closure":
+        """With a few rows switched. It borrows the sets that stay the same, so it lacks echoes."""
+        other = Closure(self.theory, self.in_force.copy(), self.depth, self.bits)
+        other._base = self
+        for row in rows:
+            other.in_force[row] = not self.in_force[row]
+            other._changed.update(map(self.of, self.theory.premises(row)))
+        return other
 
     def of(self, term: int) -> int:
-        if (bits := self._implied.get(term)) is None:
+        bits = self._implied.get(term)
+        if bits is None and (self._base is None or (bits := self._borrow(term)) is None):
             self._explore(term)
-            bits = self._implied[term]
+            return self._implied[term]
+        return bits
+
+    def _borrow(self, term: int) -> int | None:
+        """A term that leads to a premise implies all that it does. Any other is as in the base."""
+        assert self._base
+        bits = self._base.of(term)
+        for changed in self._changed:
+            if bits & changed == changed:
+                return None
+        self._implied[term] = bits
         return bits
 
     def _explore(self, root: int) -> None:
         """Tarjan's strong components, without recursion: a cycle shares one set."""
         theory, implied, in_force = self.theory, self._implied, self.in_force
         start, conclusion, row = theory.start, theory.conclusion, theory.row
-        above: dict[int, list[int]] = {}
-        low: dict[int, int] = {}
-        unfinished: list[int] = []
-        path: list[tuple[int, int, Iterator[int]]] = []
-
-        def enter(term: int) -> None:
-            arcs = range(start[term], start[term + 1])
-            above[term] = [conclusion[k] for k in arcs if in_force[row[k]]]
-            low[term] = len(unfinished)
-            path.append((term, len(unfinished), iter(above[term])))
-            unfinished.append(term)
-
-        enter(root)
-        while path:
-            term, place, parents = path[-1]
-            for parent in parents:
-                if parent not in implied and parent not in low:
-                    enter(parent)
+        may_borrow = self._base is not None
+        low, unfinished = {root: 0}, [root]
+        # The finished parents of the unfinished terms; those of one cycle end up side by side.
+        outside: list[int] = []
+        path: list[tuple[int, int, int, Iterator[int]]] = []
+        term, place, first, arcs = root, 0, 0, iter(range(start[root], start[root + 1]))
+        while True:
+            for arc in arcs:
+                if not in_force[row[arc]]:
+                    continue
+                if (parent := conclusion[arc]) in implied:
+                    outside.append(parent)
+                elif parent in low:
+                    low[term] = min(low[term], low[parent])
+                elif may_borrow and self._borrow(parent) is not None:
+                    outside.append(parent)
+                else:
+                    path.append((term, place, first, arcs))
+                    term, place, first = parent, len(unfinished), len(outside)
+                    arcs = iter(range(start[term], start[term + 1]))
+                    low[term] = place
+                    unfinished.append(term)
                     break
             else:
-                path.pop()
-                for parent in above[term]:
-                    if parent not in implied and low[parent] < low[term]:
-                        low[term] = low[parent]
                 if low[term] == place:
-                    self._finish(unfinished[place:], above)
-                    del unfinished[place:]
+                    self._finish(unfinished[place:], outside[first:])
+                    del unfinished[place:], outside[first:]
+                    outside.append(term)
+                if not path:
+                    return
+                lowest = low[term]
+                term, place, first, arcs = path.pop()
+                if lowest < low[term]:
+                    low[term] = lowest
 
-    def _finish(self, cycle: list[int], above: dict[int, list[int]]) -> None:
-        implied, is_class = self._implied, self.theory.is_class
-        parents = [parent for term in cycle for parent in above[term] if parent in implied]
+    def _finish(self, cycle: list[int], parents: list[int]) -> None:
+        implied, is_class, watched = self._implied, self.theory.is_class, self.theory.watched
         bits = 0
         for parent in parents:
             bits = bits | implied[parent] if bits else implied[parent]
         for term in cycle:
-            if self.theory.watched[term]:
+            if watched[term]:
                 bits |= self.bit(term)
-        if any(is_class[parent] and implied[parent] == bits for parent in parents):
-            self.echoes.update(cycle)
-        elif len(cycle) > 2:
-            self.echoes.update(sorted(term for term in cycle if is_class[term])[1:-1])
         for term in cycle:
             implied[term] = bits
+        for parent in parents:
+            if is_class[parent] and implied[parent] == bits:
+                self.echoes.update(cycle)
+                return
+        if len(cycle) > 2:
+            self.echoes.update(sorted(term for term in cycle if is_class[term])[1:-1])
 
     def path(self, first: int, last: int) -> list[Implication]:
         """A chain from a term to a watched one that it implies, by the fewest rows."""

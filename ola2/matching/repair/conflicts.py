@@ -1,7 +1,7 @@
 """Sets of correspondences that together make a class or a property unsatisfiable."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from ola2.matching.repair.closure import Closure, Implication
@@ -31,7 +31,7 @@ def unsatisfiable(closure: Closure, subjects: list[int]) -> tuple[list[int], lis
     theory = closure.theory
     verdicts: dict[int, bool] = {}
     for begin in range(0, len(subjects), _BATCH):
-        if closure.width > _WIDTH:
+        if closure.bits.width > _WIDTH:
             closure, verdicts = closure.under(closure.in_force), {}
         batch = subjects[begin : begin + _BATCH]
         passed: deque[int] = deque(maxlen=32)
@@ -62,19 +62,18 @@ class Search:
 
     def __init__(self, closure: Closure, known: set[frozenset[int]]) -> None:
         self.closure, self.in_force, self.known = closure, closure.in_force, known
-        self.served = 0
+        self.bare = closure.under(bytearray(len(self.in_force) - 1) + b"\1")
+        """With no row in force."""
 
     def conflicts(self, subject: int) -> Iterator[Conflict]:
         """New conflicts of a subject: one, then those that remain without each of its rows."""
-        self.served += 1
-        if self.served % _BATCH == 0 and self.closure.width > _WIDTH:
-            self.closure = self.closure.under(self.in_force)
+        self.closure, self.bare = _narrow(self.closure), _narrow(self.bare)
         pending: deque[frozenset[int]] = deque([frozenset()])
         for _ in range(_TRIES):
             if not pending:
                 return
             barred = pending.popleft()
-            conflict = _prove(self.without(barred) if barred else self.closure, subject)
+            conflict = _prove(self.closure.toggled(barred) if barred else self.closure, subject)
             if conflict is None:
                 continue
             if conflict.rows not in self.known:
@@ -84,20 +83,16 @@ class Search:
                 yield conflict
                 pending += [barred | {row} for row in sorted(conflict.rows)]
 
-    def without(self, rows: Iterable[int]) -> Closure:
-        in_force = self.in_force.copy()
-        for row in rows:
-            in_force[row] = False
-        return self.closure.under(in_force)
-
     def shrunk(self, conflict: Conflict) -> Conflict:
         for spare in sorted(conflict.rows) if len(conflict.rows) <= _SHRINKABLE else ():
             if spare in conflict.rows:
-                in_force = bytearray(len(self.in_force))
-                for row in (STATED, *conflict.rows - {spare}):
-                    in_force[row] = True
-                conflict = _prove(self.closure.under(in_force), conflict.subject) or conflict
+                fewer = self.bare.toggled(conflict.rows - {spare})
+                conflict = _prove(fewer, conflict.subject) or conflict
         return conflict
+
+
+def _narrow(closure: Closure) -> Closure:
+    return closure.under(closure.in_force) if closure.bits.width > _WIDTH else closure
 
 
 def _prove(closure: Closure, subject: int) -> Conflict | None:

@@ -39,8 +39,9 @@ def _because(*causes: Step) -> Step:
 
 
 class _ClashError(Exception):
-    def __init__(self, *causes: Step) -> None:
+    def __init__(self, *causes: Step, settled: int = 0) -> None:
         self.proof = _because(*causes)
+        self.proof.choices &= ~settled
 
 
 @dataclass(slots=True)
@@ -125,7 +126,9 @@ class _Tableau:
 
     def why(self, x: int, term: int) -> Step:
         bit, of = self.closure.bit(term), self.closure.of
-        fact = next(fact for fact in self.individuals[x].facts if of(fact.start) & bit)
+        for fact in self.individuals[x].facts:
+            if of(fact.start) & bit:
+                break
         return Step(fact.start, term, (fact,))
 
     def holds(self, x: int, term: int) -> bool:
@@ -166,15 +169,13 @@ class _Tableau:
                 if not clash.proof.choices & choice:
                     raise
                 failures.append(clash.proof)
-        error = _ClashError(*failures)
-        error.proof.choices &= ~choice
-        raise error
+        raise _ClashError(*failures, settled=choice)
 
     def open_union(self) -> tuple[int, int] | None:
         closure = self.closure
         for x, individual in enumerate(self.individuals):
             bits = individual.bits
-            if unions := bits & closure.union_bits & ~individual.served:
+            if unions := bits & closure.bits.unions & ~individual.served:
                 for term in sorted(closure.terms(unions)):
                     individual.served |= closure.bit(term)
                     if all(closure.of(option) & ~bits for option in self.rules[term].operands):
@@ -183,7 +184,7 @@ class _Tableau:
 
     def expand(self, x: int) -> None:
         closure, individual = self.closure, self.individuals[x]
-        waiting = individual.bits & closure.rule_bits & ~individual.served
+        waiting = individual.bits & closure.bits.rules & ~individual.served
         self.effort -= waiting.bit_count()
         if self.effort <= 0:
             return
@@ -242,7 +243,7 @@ class _Tableau:
     def count(self, x: int, term: int, limit: Expression) -> None:
         """Clash if a single restriction asks for more values than the limit allows."""
         closure, (role, filler) = self.closure, limit.operands
-        for other in sorted(closure.terms(self.individuals[x].bits & closure.plural_bits)):
+        for other in sorted(closure.terms(self.individuals[x].bits & closure.bits.plurals)):
             _, number, (asked, kind) = self.rules[other]
             chains = [(asked, role)] if filler == THING else [(asked, role), (kind, filler)]
             if number > limit.number and all(closure.of(a) & closure.bit(b) for a, b in chains):

@@ -88,7 +88,7 @@ def _shifted(expression: Expression, shift: int) -> Expression:
     if not shift:
         return expression
     form, number, operands = expression
-    return Expression(form, number, tuple(t + shift * (t >= _FIRST_ENTITY) for t in operands))
+    return Expression(form, number, tuple([t + shift * (t >= _FIRST_ENTITY) for t in operands]))
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,6 +111,13 @@ class Theory:
     """The properties whose values are known to be individuals."""
     subjects: list[int]
     """The classes and object properties that could be unsatisfiable."""
+    by_row: IndexArray
+    """The row and the premise of each implication, as two lines, sorted by the first."""
+
+    def premises(self, row: int) -> list[int]:
+        start, stop = self.by_row[0].searchsorted([row, row + 1])
+        premises: list[int] = self.by_row[1, start:stop].tolist()
+        return premises
 
 
 def merge(terms: Terms, bridges: Bridges) -> Theory | None:
@@ -146,6 +153,8 @@ def merge(terms: Terms, bridges: Bridges) -> Theory | None:
 
     keep = np.flatnonzero(matters[conclusion])
     keep = keep[np.argsort(premise[keep], kind="stable")]
+    crossing = keep[row[keep] != STATED]
+    crossing = crossing[np.argsort(row[crossing], kind="stable")]
     to_objects = terms.marked(Category.RELATION)
     for graph, shift in ((terms.left, 0), (terms.right, terms.shift)):
         unsure = np.flatnonzero(graph.untyped & (graph.category == Category.RELATION))
@@ -163,6 +172,7 @@ def merge(terms: Terms, bridges: Bridges) -> Theory | None:
         is_property.tolist(),
         to_objects.tolist(),
         (2 * np.flatnonzero(subjects)).tolist(),
+        np.stack([row[crossing], premise[crossing]]),
     )
 
 
@@ -170,7 +180,10 @@ def _crossings(terms: Terms, bridges: Bridges, is_property: BoolArray) -> IndexA
     """Premises, conclusions and rows. An IRI that both have is one entity, whatever the rows."""
     left, right = terms.left, terms.right
     count = right.logic.first_expression - BUILT_IN_ATOMS
-    shared = [(a, b) for b, iri in enumerate(right.keys[:count]) for a in left.find(iri)]
+    common = set(left.keys[: left.entity_count]).intersection(right.keys[:count])
+    shared = [
+        (a, b) for b, iri in enumerate(right.keys[:count]) if iri in common for a in left.find(iri)
+    ]
     same = np.array(shared, dtype=np.intp).reshape(-1, 2)
     always = np.ones(len(same), dtype=np.bool_)
     a, b = np.append(same[:, 0], bridges.left), np.append(same[:, 1], bridges.right)
@@ -200,11 +213,8 @@ def _leads_to(
     is_class: BoolArray,
 ) -> BoolArray:
     """The terms from which implications and rules can lead to a clash."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order
-
     goal = len(clashing)
-    arcs = [(int(term), goal) for term in np.flatnonzero(clashing)]
+    arcs = [(term, goal) for term in np.flatnonzero(clashing).tolist()]
     for term, rule in rules.items():
         first, *others = rule.operands
         arcs += [(asked, term) for asked in _asked(rule)]
@@ -219,8 +229,20 @@ def _leads_to(
             effects = others if rule.form == Form.ONLY else [first]
         arcs += [(term, effect) for effect in effects if effect != THING]
     tail, head = np.array(arcs, dtype=np.intp).reshape(-1, 2).T
-    ends = (np.append(conclusion, head).astype(np.int32), np.append(premise, tail).astype(np.int32))
-    backwards = csr_array((np.ones(len(ends[0])), ends), shape=(goal + 1, goal + 1))
-    reached = np.zeros(goal + 1, dtype=np.bool_)
-    reached[breadth_first_order(backwards, goal, return_predecessors=False)] = True
-    return reached[:goal]
+    return _reached(goal, np.append(conclusion, head), np.append(premise, tail))[:goal]
+
+
+def _reached(last: int, tail: IndexArray, head: IndexArray) -> BoolArray:
+    """The nodes that arcs lead to from the last one. Importing scipy would take longer."""
+    order = np.argsort(tail, kind="stable")
+    start = np.searchsorted(tail[order], np.arange(last + 2)).tolist()
+    heads = head[order].tolist()
+    reached = bytearray(last + 1)
+    reached[last] = True
+    queue = [last]
+    for node in queue:
+        for other in heads[start[node] : start[node + 1]]:
+            if not reached[other]:
+                reached[other] = True
+                queue.append(other)
+    return np.frombuffer(reached, dtype=np.bool_)
