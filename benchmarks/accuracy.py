@@ -15,10 +15,11 @@ from typing import Any
 
 import click
 
+from ola2.alignment import Alignment
 from ola2.cli.exits import exit_code_of
 from ola2.errors import Ola2Warning
-from ola2.evaluation import Evaluation
-from ola2.evaluation.running import Outcome, align_track, score_track
+from ola2.evaluation import Evaluation, evaluate
+from ola2.evaluation.running import Outcome, align_track
 from ola2.evaluation.scores import micro_average
 from ola2.evaluation.tracks import Track, read_track
 from ola2.evaluation.tuning.search import search
@@ -95,6 +96,24 @@ def scored(outcomes: Iterable[Outcome]) -> dict[str, Evaluation]:
     return found
 
 
+def scored_in_any_case(track: Track, folder: Path) -> dict[str, Evaluation]:
+    """Some peers ran on copies whose namespace differs in case, which is no error of theirs."""
+
+    def lowered(path: Path | str) -> Alignment:
+        cells = Alignment.load(path)
+        return Alignment(
+            replace(c, source=c.source.lower(), target=c.target.lower()) for c in cells
+        )
+
+    return {
+        case.name: evaluate(
+            lowered(case.file_in(folder)), lowered(case.reference), partial=case.partial
+        )
+        for case in track.cases
+        if case.reference is not None
+    }
+
+
 def removals(default: Settings) -> dict[str, frozenset[str]]:
     """The sources that each ablation does without. Those that need an option are silent."""
     names = [name for name in default.sources if name not in ("model", "background")]
@@ -126,7 +145,7 @@ def measure_track(folder: Path, name: str, sections: Sequence[str]) -> Figures:
     if "tracks" in sections:
         found["model"] = scored(align_track(track, options_for(name, model=True)))
         for peer in sorted((folder / name).glob("peers/*")):
-            found[f"peer {peer.name}"] = scored(score_track(track, peer))
+            found[f"peer {peer.name}"] = scored_in_any_case(track, peer)
     if "matchers" in sections:
         for matcher in (matcher for matcher, on in MATCHER_RUNS if on == name):
             found[matcher] = scored(align_track(track, {"matcher": matcher}))

@@ -37,12 +37,14 @@ def find_abbreviations(
         for side in (0, 1):
             symbols = sides[side].named(sides[side].symbols, parents[side])
             names = sides[1 - side].named(sides[1 - side].others, parents[1 - side])
-            if len(symbols) >= _LEAST and len(symbols) * len(names) <= _MOST_PAIRS:
-                for a, symbol in symbols:
-                    for b, name in names:
-                        pair = (b, a) if side else (a, b)
-                        if fit := _fit(symbol, name):
-                            found[pair] = max(fit, found.get(pair, 0))
+            if len(symbols) < _LEAST or len(symbols) * len(names) > _MOST_PAIRS:
+                continue
+            fits = [(a, b, fit) for a, s in symbols for b, name in names if (fit := _fit(s, name))]
+            # A few symbols fit any names by chance; a list that is meant fits as a whole.
+            if 2 * min(len({fit[end] for fit in fits}) for end in (0, 1)) >= len(symbols):
+                for a, b, fit in fits:
+                    pair = (b, a) if side else (a, b)
+                    found[pair] = max(fit, found.get(pair, 0))
     ordered = sorted(found)
     pairs = Pairs.listed(ordered)
     fits = np.array([found[pair] for pair in ordered])
