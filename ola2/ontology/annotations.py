@@ -75,9 +75,10 @@ def find_names(
     for _, node, text, language in texts(statements, v.FALLBACK_LABELS):
         if node in entities and node not in labelled:
             names[node].append((Origin.LABEL, text, language))
+    local = Origin.LOCAL_NAME
     for node, name in _telling_local_names(entities, labelled=set(names)):
-        names[node].append((Origin.LOCAL_NAME, name, ""))
-    return {node: sorted(set(found)) for node, found in names.items()}
+        names[node].append((local, name, ""))
+    return {node: sorted(set(found)) if found[1:] else found for node, found in names.items()}
 
 
 def _telling_local_names(entities: Collection[str], labelled: set[str]) -> list[tuple[str, str]]:
@@ -90,7 +91,7 @@ def _telling_local_names(entities: Collection[str], labelled: set[str]) -> list[
     return [
         (node, name)
         for (node, name), stem in zip(local, stems, strict=True)
-        if series[stem] < least[node in labelled]
+        if not stem or series[stem] < least[node in labelled]
     ]
 
 

@@ -45,19 +45,20 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
         raise InputError(
             f"{statements.name} is an empty ontology: it has no class, property or individual."
         )
-    _warn_of_illegal_iris(statements.name, set().union(*builder.tables))
+    _warn_of_illegal_iris(statements.name, chain(*builder.tables))
     builder.add_class_axioms()
     builder.add_property_axioms()
     builder.add_facts()
     builder.add_comments(annotations)
     names = builder.add_names(annotations)
     keys, categories, links, number = builder.draft.numbered()
+    del builder  # Its memory serves for the logic.
     return OntologyGraph(
         name=statements.name,
         iri=_ontology_iri(statements),
         location=statements.location,
         keys=keys,
-        category=np.array(categories, dtype=np.int8),
+        category=np.array(bytearray(categories), dtype=np.int8),
         links=links,
         names=_renumbered(names, number),
         deprecated=_among(keys, entities.deprecated),
@@ -71,8 +72,8 @@ def _among(keys: list[str], some: set[str]) -> BoolArray:
     return np.array([key in some for key in keys]) if some else np.zeros(len(keys), np.bool_)
 
 
-def _warn_of_illegal_iris(name: str, iris: set[str]) -> None:
-    if illegal := sorted(iri for iri in iris if not is_legal(iri) and not is_blank(iri)):
+def _warn_of_illegal_iris(name: str, iris: Iterable[str]) -> None:
+    if illegal := sorted({iri for iri in iris if not is_legal(iri) and not is_blank(iri)}):
         more = f" and {len(illegal) - 1} more" if len(illegal) > 1 else ""
         warn(
             f"{name} has the illegal IRI {illegal[0]!r}{more}. "
@@ -114,9 +115,9 @@ class _Builder:
         self.draft = draft = Draft()
         self.link = draft.link
         self.blank_keys = canonical_keys(statements, set(filter(is_blank, entities.individuals)))
-        self.classes = draft.nodes(Category.CLASS, entities.classes)
-        self.properties = draft.nodes(Category.RELATION, entities.relations)
-        self.properties |= draft.nodes(Category.PROPERTY, entities.properties)
+        self.classes = draft.table(Category.CLASS, entities.classes)
+        self.properties = draft.table(Category.RELATION, entities.relations)
+        self.properties |= draft.table(Category.PROPERTY, entities.properties)
         self.individuals = {
             iri: draft.node(Category.OBJECT, self.blank_keys.get(iri, iri))
             for iri in entities.individuals
@@ -277,12 +278,13 @@ class _Builder:
 
     def add_names(self, annotations: TextProperties) -> Names:
         """Link each entity to the words of its labels and local name; return all its names."""
-        names = find_names(self.statements, set().union(*self.tables), annotations.names)
+        named = self.classes | self.properties | self.individuals
+        names = find_names(self.statements, named, annotations.names)
         known: dict[str, str] = {}
         entities, origins, spellings, normal_forms, languages = [], [], [], [], []
         bearers: list[int] = []
-        words: list[str] = []
-        last_with_words = Origin.LOCAL_NAME
+        words: list[int] = []
+        last_with_words, term = Origin.LOCAL_NAME, Category.TERM
         for iri, node in chain.from_iterable(table.items() for table in self.tables):
             telling = []
             for origin, text, language in names.get(iri, ()):
@@ -301,13 +303,12 @@ class _Builder:
             own = set(" ".join(telling).split())
             if not own and not is_blank(iri):
                 own = {local_name(iri).lower()[:_LEAF_LENGTH]}
-            words += own
+            words += self.draft.nodes(term, own)
             bearers += [node] * len(own)
-        terms = self.draft.nodes(Category.TERM, words)
-        self.draft.link_all(bearers, Link.NAME, [terms[word] for word in words])
+        self.draft.link_all(bearers, Link.NAME, words)
         return Names(
             np.array(entities, dtype=np.intp),
-            np.array(origins, dtype=np.int8),
+            np.array(bytearray(origins), dtype=np.int8),
             spellings,
             normal_forms,
             languages,

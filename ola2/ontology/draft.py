@@ -1,7 +1,8 @@
 """An ontology graph under construction."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import count
 
 import numpy as np
 
@@ -12,23 +13,22 @@ class Draft:
     """Takes nodes and arcs in any order, with repeats, and numbers them in a canonical one."""
 
     def __init__(self) -> None:
-        self._nodes: dict[Category, dict[str, int]] = {category: {} for category in Category}
-        self._count = 0
+        fresh = count().__next__
+        self._nodes: dict[Category, dict[str, int]] = {
+            each: defaultdict(fresh) for each in Category
+        }
         self._arcs: defaultdict[Link, list[int]] = defaultdict(list)
 
     def node(self, category: Category, key: str) -> int:
-        nodes = self._nodes[category]
-        node = nodes.setdefault(key, self._count)
-        self._count += node == self._count
-        return node
+        return self._nodes[category][key]
 
-    def nodes(self, category: Category, keys: Iterable[str]) -> dict[str, int]:
-        """`node` for many keys at once."""
-        nodes, wanted = self._nodes[category], dict.fromkeys(keys)
-        new = [key for key in wanted if key not in nodes]
-        nodes.update(zip(new, range(self._count, self._count + len(new)), strict=True))
-        self._count += len(new)
-        return {key: nodes[key] for key in wanted}
+    def nodes(self, category: Category, keys: Iterable[str]) -> Iterator[int]:
+        return map(self._nodes[category].__getitem__, keys)
+
+    def table(self, category: Category, keys: Iterable[str]) -> dict[str, int]:
+        """The node of each key. Sorted keys lie nearer in memory than those of a set."""
+        ordered = sorted(keys)
+        return dict(zip(ordered, self.nodes(category, ordered), strict=True))
 
     def link(self, tail: int | None, link: Link, head: int | None) -> None:
         """Add an arc, unless it is a loop or an end is not a node (`owl:Thing`, say)."""
@@ -49,7 +49,7 @@ class Draft:
             ordered = sorted(nodes)
             keys += ordered
             categories += [category] * len(nodes)
-            order += [nodes[key] for key in ordered]
+            order += self.nodes(category, ordered)
         number = np.argsort(np.array(order, dtype=np.intp))
         links = {}
         for link in Link:

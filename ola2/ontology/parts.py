@@ -25,7 +25,8 @@ def part_of(statements: Statements) -> Part:
     imports = {iri for _, iri in links.get(OWL + "imports", ()) if not is_blank(iri)}
     imports |= {text.strip() for _, text, _ in statements.literals.get(OWL + "imports", ())}
     # Some editors write `<imports><Ontology about=...>`, which only says what kind of thing it is.
-    described = {s for rows in statements.literals.values() for s, _, _ in rows if s in imports}
+    literals = statements.literals.values() if imports else ()
+    described = {s for rows in literals for s, _, _ in rows if s in imports}
     described |= {s for s, _ in links.get(OWL + "imports", ())}
     own = headers - (imports - described)
     versions = {iri for node, iri in links.get(OWL + "versionIRI", ()) if node in headers}

@@ -17,7 +17,7 @@ def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> S
 
     def blank(node: BlankNode) -> str:
         # pyoxigraph's own labels are random; counting makes two readings of a file equal.
-        return blanks.setdefault(node.value, f"_:{len(blanks)}")
+        return blanks.get(label := node.value) or blanks.setdefault(label, f"_:{len(blanks)}")
 
     # Lenient, because real ontologies hold IRIs and language tags that are not legal.
     for quad in parse(content, syntax, base_iri=document.location, lenient=True):
@@ -32,9 +32,11 @@ def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> S
         if isinstance(value, NamedNode):
             links[quad.predicate.value].append((subject, intern(value.value)))
         elif isinstance(value, Literal):
-            text, language = value.value, intern((value.language or "").lower())
+            text, language = value.value, value.language or ""
+            if language:
+                language = intern(language.lower())
             # Asking for the datatype builds an object, and few texts can depend on it.
-            if not language and ("<" in text or "@" in text or "&" in text):
+            elif "<" in text or "@" in text or "&" in text:
                 text, language = decoded(text, language, value.datatype.value)
             literals[quad.predicate.value].append((subject, text, language))
         elif isinstance(value, BlankNode):
