@@ -51,10 +51,14 @@ class _Status:
 _status = _Status()
 
 
+def is_watched() -> bool:
+    return sys.stderr is not None and sys.stderr.isatty()
+
+
 @contextmanager
 def showing_steps(title: Callable[[], str] = str) -> Iterator[None]:
     """Show the step that is under way after `title()`, if standard error is a terminal."""
-    if sys.stderr is None or not sys.stderr.isatty():
+    if not is_watched():
         yield
         return
     started = time.perf_counter()

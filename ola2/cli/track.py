@@ -1,15 +1,23 @@
 """`ola2 track`."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from ola2.cli.exits import code_for, describe
-from ola2.cli.options import all_relations_option, given, input_files, json_option, matching_options
+from ola2.cli.options import (
+    all_relations_option,
+    given,
+    input_files,
+    json_option,
+    matching_options,
+    scheduler_option,
+)
 from ola2.cli.scores import COLUMNS, decimal, evaluation_fields, score_cells, table
-from ola2.cli.terminal import show_json, show_lines, tell
+from ola2.cli.terminal import is_watched, show_json, show_lines, showing_steps, tell
 from ola2.files.paths import local_path
 
 if TYPE_CHECKING:
@@ -20,6 +28,7 @@ if TYPE_CHECKING:
 @click.command()
 @click.argument("folder", metavar="DIR")
 @click.option("--out", metavar="DIR", help="Write each alignment to DIR/<case>.rdf.")
+@click.option("--resume", is_flag=True, help="Do not align again what --out already has.")
 @click.option("--alignments", metavar="DIR", help="Do not align: score the files DIR/<case>.*.")
 @click.option("--partial", is_flag=True, help="All references judge only the entities they name.")
 @click.option(
@@ -29,9 +38,11 @@ if TYPE_CHECKING:
 @all_relations_option
 @json_option
 @matching_options
+@scheduler_option
 def track(
     folder: str,
     out: str | None,
+    resume: bool,
     alignments: str | None,
     partial: bool,
     download: bool,
@@ -42,14 +53,19 @@ def track(
 ) -> int:
     """Align and score every case of a track.
 
-    DIR holds a cases.tsv or, in one of MELT's layouts, the files of each case.
+    DIR holds a cases.tsv or, in one of MELT's layouts, the files of each case. A folder of
+    ontologies alone is aligned all against all.
     """
     from ola2.evaluation.running import TrackResult, align_track, score_track
     from ola2.evaluation.tracks import read_track, with_alignments_in
 
-    if alignments is not None and (idle := given({"out": out, **options, "raise_limits": None})):
+    aligning = {"out": out, "resume": resume or None, **options, "raise_limits": None, "jobs": None}
+    if alignments is not None and (idle := given(aligning)):
         flag = next(iter(idle)).replace("_", "-")
         raise click.UsageError(f"--{flag} has no use with --alignments, which aligns nothing.")
+
+    if resume and out is None:
+        raise click.UsageError("--resume needs --out, the folder of the run to take up.")
 
     if repository is not None and not download:
         raise click.UsageError("--repository has no use without --download.")
@@ -64,27 +80,40 @@ def track(
         chosen = replace(chosen, cases=tuple(replace(c, partial=True) for c in chosen.cases))
     if alignments is None:
         keep = input_files(options)
-        run = align_track(chosen, given(options), out=out, keep=keep, all_relations=all_relations)
+        run = align_track(
+            chosen, given(options), out=out, keep=keep, all_relations=all_relations, resume=resume
+        )
     else:
         alignments = alignments and str(local_path(alignments))
         chosen = with_alignments_in(chosen, alignments)
         run = score_track(chosen, alignments, given(options), all_relations=all_relations)
 
-    outcomes = []
-    for number, outcome in enumerate(run, 1):
-        outcomes.append(outcome)
-        if outcome.error is None:
-            tell(f"[{number}/{len(chosen.cases)}] {outcome.case.name}  {outcome.seconds:.1f} s")
-        else:
-            tell(f"error: case {outcome.case.name}: {describe(outcome.error)}")
-
-    result = TrackResult(outcomes)
+    with closing(run):
+        result = TrackResult(_followed(run, [case.name for case in chosen.cases]))
     if as_json:
         show_json(_fields(result))
     else:
         show_lines(_lines(result))
     # A fault of ours, 1, is not to hide behind a bad input, 2.
-    return min((code_for(o.error) for o in outcomes if o.error is not None), default=0)
+    return min((code_for(o.error) for o in result.outcomes if o.error is not None), default=0)
+
+
+def _followed(run: Iterator["Outcome"], names: Sequence[str]) -> list["Outcome"]:
+    outcomes: list[Outcome] = []
+
+    def title() -> str:
+        return f"[{len(outcomes) + 1}/{len(names)}] {names[len(outcomes)]}"
+
+    with showing_steps(lambda: f"{title()}: "):
+        for outcome in run:
+            if outcome.error is not None:
+                tell(f"error: case {outcome.case.name}: {describe(outcome.error)}")
+            elif is_watched():
+                tell(f"{title()}  {'resumed' if outcome.resumed else f'{outcome.seconds:.1f} s'}")
+            outcomes.append(outcome)
+    if count := sum(outcome.resumed for outcome in outcomes):
+        tell(f"kept {count} of {len(outcomes)} alignments from an earlier run")
+    return outcomes
 
 
 def _fields(result: "TrackResult") -> dict[str, object]:

@@ -1,33 +1,30 @@
-"""A track, run case by case. A case that fails does not stop the others."""
+"""A track, with several cases at a time. A case that fails does not stop the others."""
 
-import time
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
+from contextlib import closing
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ola2.alignment import Alignment, formats
-from ola2.errors import InputError, warn
-from ola2.evaluation.comparison import evaluate
+from ola2.alignment import Alignment
+from ola2.errors import InputError, Ola2Error, warn
+from ola2.evaluation import casework
+from ola2.evaluation.cases import Case, Place, Track
+from ola2.evaluation.casework import Orders, Outcome, Saved
+from ola2.evaluation.journal import Journal, digest, options_digest
 from ola2.evaluation.scores import Evaluation, Means, macro_average, micro_average
-from ola2.evaluation.tracks import Case, Track
-from ola2.files.writing import PathLike, check_writable, make_folder
-from ola2.ontology import OntologyGraph, ReadOptions, load
+from ola2.files.writing import PathLike, check_writable, make_folder, write_file
 from ola2.ontology.options import read_options
+from ola2.workers import Threads, Workers, count_jobs
+from ola2.workers.batches import Batch, Task, in_turn
+from ola2.workers.reports import Report
 
+__all__ = ["Outcome", "TrackResult", "align_track", "score_track"]
 
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    """What came of one case."""
+Outcomes = Generator[Outcome, None, None]
+"""In the order of the cases. Closing it stops the workers."""
 
-    case: Case
-    size: int
-    """The number of correspondences found."""
-    evaluation: Evaluation | None
-    """None without a usable reference. A failed case has found nothing, so that a failure
-    cannot raise the recall or the macro average of its track."""
-    error: Exception | None
-    seconds: float
+_Subject = tuple[Case, Saved | None]
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,35 +50,6 @@ class TrackResult:
         return [o.evaluation for o in self.outcomes if o.evaluation is not None]
 
 
-class _Ontologies:
-    """Reads each file once, and holds its graph only until the last case that needs it."""
-
-    def __init__(self, cases: Iterable[Case], reading: ReadOptions) -> None:
-        self.reading = reading
-        self._last_case = {path: case for case in cases for path in (case.source, case.target)}
-        self._read: dict[Path | str, OntologyGraph | Exception] = {}
-
-    def of(self, case: Case) -> tuple[OntologyGraph, OntologyGraph]:
-        return self._graph(case.source), self._graph(case.target)
-
-    def release(self, case: Case) -> None:
-        self._read = {p: g for p, g in self._read.items() if self._last_case[p] is not case}
-
-    def _graph(self, path: Path | str) -> OntologyGraph:
-        if path not in self._read:
-            try:
-                self._read[path] = load(path, self.reading)
-            except Exception as error:
-                self._read[path] = error
-        graph = self._read[path]
-        if isinstance(graph, Exception):
-            raise graph
-        return graph
-
-
-_Producer = Callable[[Case, _Ontologies], Alignment]
-
-
 def align_track(
     track: Track,
     options: Mapping[str, Any] | None = None,
@@ -89,32 +57,30 @@ def align_track(
     out: PathLike | None = None,
     keep: Iterable[PathLike] = (),
     all_relations: bool = False,
-) -> Iterator[Outcome]:
+    resume: bool = False,
+) -> Outcomes:
     """Align each case with `options`, the keywords of `ola2.align`, and score it.
 
     Alignments go to `out/<case>.rdf`. Before any work, this refuses a wrong option, and an output
     that cannot be written or that would replace a file of the track or one of `keep`.
     """
-    # Scoring another system's files has no need of the matchers.
-    from ola2.matching.plan import make_plan
-    from ola2.pipeline import run_plan
+    from ola2.matching.plan import make_plan  # Scoring another system's files needs no matcher.
 
-    plan = make_plan(**(options or {}))
-    if out == "":
-        raise InputError("the name of the output folder is empty.")
+    options = dict(options or {})
+    jobs, scheduler = count_jobs(options.pop("jobs", None)), options.pop("scheduler", None)
+    plan = make_plan(**options)
+    orders, journal = Orders(plan.reading, all_relations, plan), None
     if out is not None:
-        make_folder(out)
-        inputs = [*track.files, *keep]
-        for case in track.cases:
-            check_writable(case.file_in(out), inputs=inputs)
-
-    def produce(case: Case, ontologies: _Ontologies) -> Alignment:
-        alignment = run_plan(*ontologies.of(case), plan).alignment()
-        if out is not None:
-            alignment.save(case.file_in(out))
-        return alignment
-
-    return _run(track, produce, all_relations, plan.reading)
+        journal = _prepare(out, track, keep)
+        background = options.get("background", ())
+        files = [*background] if isinstance(background, list | tuple) else [background]
+        values = plan.settings, plan.anchors, plan.reading.label_properties
+        orders = replace(orders, options=options_digest(values, [*files, options.get("model")]))
+    subjects = [
+        (case, _earlier(case, journal, orders) if resume and journal else None)
+        for case in track.cases
+    ]
+    return _run(orders, subjects, jobs, scheduler, journal)
 
 
 def score_track(
@@ -123,56 +89,115 @@ def score_track(
     options: Mapping[str, Any] | None = None,
     *,
     all_relations: bool = False,
-) -> Iterator[Outcome]:
+) -> Outcomes:
     """Score the ready-made files `alignments/<case>.rdf`."""
     if alignments == "" or not Path(alignments).is_dir():
         raise InputError(f"{alignments} is not a folder. Give the one with the <case>.rdf files.")
-    reading = read_options(**(options or {}))
+    options = dict(options or {})
+    jobs = count_jobs(options.pop("jobs", None))
+    orders = Orders(read_options(**options), all_relations, Path(alignments))
+    return _run(orders, [(case, None) for case in track.cases], jobs)
 
-    def produce(case: Case, _: _Ontologies) -> Alignment:
-        return formats.load(case.file_in(alignments), reading.limits)
 
-    return _run(track, produce, all_relations, reading)
+def _prepare(out: PathLike, track: Track, keep: Iterable[PathLike]) -> Journal:
+    if out == "":
+        raise InputError("the name of the output folder is empty.")
+    make_folder(out)
+    inputs = [*track.files, *keep]
+    for case in track.cases:
+        check_writable(case.file_in(out), inputs=inputs)
+    journal = Journal(out)
+    check_writable(journal.path, inputs=inputs)
+    return journal
+
+
+def _earlier(case: Case, journal: Journal, orders: Orders) -> Saved | None:
+    """What an earlier run saved, if it is what this one would make of the same ontologies."""
+    file, entry = case.file_in(journal.path.parent), journal.entries.get(case.name)
+    try:
+        content = file.read_bytes() if file.is_file() else None
+    except OSError:
+        content = b""
+    if content is None:
+        return None
+    if entry is None:
+        cause = f"there is no record of how {file} was made"
+    elif entry.alignment != digest(content):
+        cause = f"{file} has been changed"
+    elif entry.options != orders.options:
+        cause = f"{file} was made with other options, or by another version"
+    else:
+        return Saved(content, entry)
+    warn(f"case {case.name} is aligned again: {cause}.")
+    return None
 
 
 def _run(
-    track: Track, produce: _Producer, all_relations: bool, reading: ReadOptions
-) -> Iterator[Outcome]:
-    ontologies = _Ontologies(track.cases, reading)
-    for case in track.cases:
-        outcome = _outcome(case, produce, ontologies, all_relations)
-        ontologies.release(case)
-        yield outcome
+    orders: Orders,
+    subjects: Sequence[_Subject],
+    jobs: int,
+    scheduler: str | None = None,
+    journal: Journal | None = None,
+) -> Outcomes:
+    with closing(_reports(orders, subjects, jobs, scheduler)) as reports:
+        for (case, _), report in zip(subjects, reports, strict=True):
+            try:
+                outcome, saved = report.result()
+            except Exception as error:
+                outcome, saved = casework.scored(orders, case, Alignment(), (), error), None
+            if saved and journal:
+                try:
+                    # In this order, a crash cannot leave a new file with no entry.
+                    journal.add(saved.entry)
+                    write_file(case.file_in(journal.path.parent), saved.content)
+                except Ola2Error as error:
+                    outcome = casework.scored(orders, case, Alignment(), (), error)
+            yield replace(outcome, case=case)
 
 
-def _outcome(
-    case: Case, produce: _Producer, ontologies: _Ontologies, all_relations: bool
-) -> Outcome:
-    started = time.perf_counter()
-    alignment, evaluation, failure = Alignment(), None, None
-    try:
-        alignment = produce(case, ontologies)
-    except Exception as error:
-        failure = error
-    if case.reference is not None:
-        source = target = None
-        try:
-            source, target = ontologies.of(case)
-        except Exception as error:
-            if error is not failure:
-                warn(f"case {case.name} has no scores by kind and no recall+: {error}")
-        try:
-            evaluation = evaluate(
-                alignment,
-                formats.load(case.reference, ontologies.reading.limits),
-                partial=case.partial,
-                all_relations=all_relations,
-                source=source,
-                target=target,
-            )
-        except Exception as error:
-            failure = failure or error
-    if failure is not None:
-        # Its frames, and those of its causes, would keep the case's arrays in memory.
-        failure.__traceback__ = failure.__cause__ = failure.__context__ = None
-    return Outcome(case, len(alignment), evaluation, failure, time.perf_counter() - started)
+def _reports(
+    orders: Orders, subjects: Sequence[_Subject], jobs: int, scheduler: str | None
+) -> Generator[Report, None, None]:
+    if scheduler is not None:
+        yield from _on_cluster(orders, subjects, scheduler)
+        return
+    from ola2.workers.children import may_have_children
+    from ola2.workers.processes import on_processes
+
+    if jobs > 1 and subjects and may_have_children():
+        yield from on_processes(_batch(orders, subjects, Threads(jobs // len(subjects) or 1)), jobs)
+    else:
+        yield from in_turn(_batch(orders, subjects, Threads(jobs)))
+
+
+def _on_cluster(orders: Orders, subjects: Sequence[_Subject], address: str) -> Iterator[Report]:
+    from ola2.workers.cluster import connect
+
+    with connect(address) as cluster:
+        if len(subjects) == 1:  # Or one worker would do it all.
+            yield from in_turn(_batch(orders, subjects, cluster))
+        else:
+            subjects = [(_absolute(case), saved) for case, saved in subjects]
+            yield from cluster.run(_batch(orders, subjects, Threads()))
+
+
+def _absolute(case: Case) -> Case:
+    """A worker has a working folder of its own."""
+
+    def whole(place: Place) -> Place:
+        return place.absolute() if isinstance(place, Path) else place
+
+    reference = case.reference and whole(case.reference)
+    return replace(case, source=whole(case.source), target=whole(case.target), reference=reference)
+
+
+def _batch(orders: Orders, subjects: Sequence[_Subject], workers: Workers) -> Batch:
+    """`workers` are for the parts of one case."""
+    aligns = False
+    if not isinstance(orders.producer, Path):
+        orders, aligns = replace(orders, producer=replace(orders.producer, workers=workers)), True
+    tasks = [
+        Task((case, saved), (case.source, case.target) if aligns or case.reference else ())
+        for case, saved in subjects
+    ]
+    return Batch(orders, casework.read, casework.work, tasks)

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from ola2.errors import InputError
+from ola2.evaluation.all_against_all import cases_among
 from ola2.evaluation.case_table import listed_cases
 from ola2.evaluation.cases import Case, Place, Track
 from ola2.evaluation.melt import melt_cases
@@ -35,7 +36,8 @@ def read_track(path: PathLike) -> Track:
             folder = place
             place = next((folder / name for name in _TABLES if (folder / name).exists()), folder)
             if place is folder:
-                return Track(folder, tuple(melt_cases(folder)) or _no_track(folder))
+                found = melt_cases(folder) or cases_among(folder)
+                return Track(folder, tuple(found) or _no_track(folder))
         cases = tuple(listed_cases(place))
     except OSError as error:
         raise InputError(f"{error.filename or path} cannot be read: {error.strerror}.") from error
@@ -53,7 +55,7 @@ def _no_track(folder: Path) -> NoReturn:
                 raise InputError(f"{folder} is not a track, but holds one. Give {inner}.")
     raise InputError(
         f"{folder} is not a track: it has no {_TABLES[0]}, no folder with a source.rdf and a "
-        "target.rdf, and no ontologies/*.rdf with references/*.rdf."
+        "target.rdf, no ontologies/*.rdf with references/*.rdf, and no two ontologies."
     )
 
 

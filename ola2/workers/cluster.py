@@ -13,6 +13,7 @@ from importlib import import_module, metadata
 from typing import Any, TypeVar
 
 from ola2.errors import Ola2Error
+from ola2.progress import begin
 from ola2.workers import Threads, WorkerDied
 from ola2.workers.batches import Batch, do_task
 from ola2.workers.reports import Report, report_afar
@@ -54,6 +55,7 @@ class Cluster:
         """The report of each task, in order. Inputs pass from worker to worker, not by here."""
         futures = self._submit(batch)[::-1]
         while futures:
+            begin("on the cluster")
             report = self._report(futures.pop())
             report.give_warnings()
             yield report

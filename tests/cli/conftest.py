@@ -64,5 +64,6 @@ def aligner(monkeypatch):
             return SimpleNamespace(alignment=lambda: alignment, dropped_count=0)
 
         monkeypatch.setattr("ola2.pipeline.run_plan", run_plan)
+        monkeypatch.setattr("ola2.workers.available_cores", lambda: 1)
 
     return install

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from ola2 import Alignment
-from ola2.evaluation import running
+from ola2.evaluation import casework
 
 
 def add_case(*cells):
@@ -30,12 +30,12 @@ def test_every_case_is_aligned_as_align_would_and_scored_as_evaluate_would(run):
 
 
 @pytest.mark.usefixtures("finds_the_reference")
-def test_the_table_goes_to_standard_output_and_progress_to_standard_error(run):
+def test_the_table_goes_to_standard_output_and_no_progress_to_a_pipe(run):
     _, out, err = run("track .")
     rows = {words[0]: words[1:] for words in map(str.split, out.splitlines()) if words}
     assert list(rows) == ["case", "one", "two", "micro", "class", "property", "macro"]
     assert rows["one"] == ["4", "1.000", "1.000", "1.000", "4", "0", "0", "1.000"]
-    assert [line[:9] for line in err.splitlines()] == ["[1/2] one", "[2/2] two"]
+    assert err == ""
 
 
 @pytest.mark.usefixtures("finds_the_reference")
@@ -50,9 +50,9 @@ def test_a_melt_folder_without_references_is_aligned_and_not_scored(run):
 @pytest.mark.usefixtures("finds_the_reference")
 def test_each_ontology_is_read_once(run, monkeypatch):
     add_case("bad", "a.ttl", "absent.ttl", "reference.rdf")
-    read, load = [], running.load
+    read, load = [], casework.load
     monkeypatch.setattr(
-        running, "load", lambda path, *how: read.append(path.name) or load(path, *how)
+        casework, "load", lambda path, *how: read.append(path.name) or load(path, *how)
     )
     run("track .")
     assert sorted(read) == ["a.ttl", "absent.ttl", "b.ttl"]

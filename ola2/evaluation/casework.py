@@ -1,0 +1,145 @@
+"""The work on one case. It writes nothing, so any worker may do it, or die doing it."""
+
+import time
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ola2.alignment import Alignment, formats
+from ola2.errors import Ola2Error, warn
+from ola2.evaluation.cases import Case, Place
+from ola2.evaluation.comparison import evaluate
+from ola2.evaluation.journal import Entry, digest
+from ola2.evaluation.scores import Evaluation
+from ola2.files.document import Document
+from ola2.ontology import OntologyGraph, ReadOptions, load
+from ola2.progress import begin
+from ola2.workers.reports import Report, portable, without_frames
+
+if TYPE_CHECKING:
+    from ola2.matching.plan import Plan
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """What came of one case."""
+
+    case: Case
+    size: int
+    """The number of correspondences found."""
+    evaluation: Evaluation | None
+    """None without a usable reference. A failed case has found nothing, so that a failure
+    cannot raise the recall or the macro average of its track."""
+    error: Exception | None
+    seconds: float
+    """Without the reading of ontologies, which cases share."""
+    resumed: bool = False
+    """Whether an earlier run made the alignment."""
+
+
+@dataclass(frozen=True, slots=True)
+class Orders:
+    """What holds for all cases."""
+
+    reading: ReadOptions
+    all_relations: bool
+    producer: "Plan | Path"
+    """How to align, or the folder of ready-made alignments."""
+    options: str | None = None
+    """The digest of the options; None if no alignment is to be saved."""
+
+
+@dataclass(frozen=True, slots=True)
+class Saved:
+    """The file of an alignment, and what it was made from."""
+
+    content: bytes
+    entry: Entry
+
+
+@dataclass(frozen=True, slots=True)
+class Ontology:
+    graph: OntologyGraph
+    digest: str
+    """Of the graph and not of the file, so that it covers imports and downloads."""
+
+
+def read(orders: Orders, place: Place) -> Ontology:
+    begin("read")
+    graph = load(place, orders.reading)
+    return Ontology(graph, digest(graph) if orders.options else "")
+
+
+def work(
+    orders: Orders, subject: tuple[Case, Saved | None], *sides: Report
+) -> tuple[Outcome, Saved | None]:
+    """Given a case and what an earlier run saved for it, its outcome and what is now to save."""
+    started, (case, earlier) = time.perf_counter(), subject
+    saved, resumed = None, False
+    try:
+        if isinstance(orders.producer, Path):
+            alignment = formats.load(case.file_in(orders.producer), orders.reading.limits)
+        else:
+            source, target = (side.result() for side in sides)
+            ontologies = digest((source.digest, target.digest))
+            if (found := _resumed(case, earlier, ontologies)) is not None:
+                alignment, resumed = found, True
+            else:
+                alignment = _aligned(source.graph, target.graph, orders.producer)
+            if orders.options and not resumed:
+                content = formats.write(alignment, case.file_in(""), converted=False)
+                saved = Saved(
+                    content, Entry(case.name, orders.options, ontologies, digest(content))
+                )
+    except Exception as error:
+        outcome = scored(orders, case, Alignment(), sides, error)
+    else:
+        outcome = scored(orders, case, alignment, sides)
+    return replace(outcome, seconds=time.perf_counter() - started, resumed=resumed), saved
+
+
+def _aligned(source: OntologyGraph, target: OntologyGraph, plan: "Plan") -> Alignment:
+    from ola2.pipeline import run_plan  # Scoring another system's files needs no matcher.
+
+    result = run_plan(source, target, plan)
+    begin("write")
+    return result.alignment()
+
+
+def _resumed(case: Case, earlier: Saved | None, ontologies: str) -> Alignment | None:
+    if earlier is None:
+        return None
+    if earlier.entry.ontologies == ontologies:
+        with suppress(Ola2Error):
+            return formats.read(Document(str(case.file_in("")), "", earlier.content))
+    warn(f"case {case.name} is aligned again: an ontology has changed.")
+    return None
+
+
+def scored(
+    orders: Orders,
+    case: Case,
+    alignment: Alignment,
+    sides: tuple[Report, ...] = (),
+    failure: Exception | None = None,
+) -> Outcome:
+    evaluation = None
+    if case.reference is not None:
+        unread = next((side.error for side in sides if side.error is not None), None)
+        if unread is not None and unread is not failure:
+            warn(f"case {case.name} has no scores by kind and no recall+: {unread}")
+        source, target = [s.value.graph for s in sides if unread is None] or (None, None)
+        try:
+            evaluation = evaluate(
+                alignment,
+                formats.load(case.reference, orders.reading.limits),
+                partial=case.partial,
+                all_relations=orders.all_relations,
+                source=source,
+                target=target,
+            )
+        except Exception as error:
+            failure = failure or error
+    failure = failure and portable(without_frames(failure))
+    return Outcome(case, len(alignment), evaluation, failure, 0.0)
