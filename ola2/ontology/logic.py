@@ -6,7 +6,6 @@ then the expressions. As the premise of an implication, a property stands for wh
 for it: so it implies its domain, and its inverse implies its range.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple, TypeVar
@@ -76,17 +75,3 @@ class Logic:
     first_expression: int
     """The atom of expressions[0]."""
     expressions: list[Expression]
-
-    def __reduce__(self) -> tuple[Callable[..., "Logic"], tuple[object, ...]]:
-        """Plain tuples pickle several times as fast as named ones."""
-        plain = list(map(tuple, self.expressions))
-        return _unpickled, (self.premise, self.conclusion, self.first_expression, plain)
-
-
-def _unpickled(
-    premise: NDArray[np.intp],
-    conclusion: NDArray[np.intp],
-    first_expression: int,
-    plain: list[tuple[Form, int, tuple[int, ...]]],
-) -> Logic:
-    return Logic(premise, conclusion, first_expression, list(map(Expression._make, plain)))
