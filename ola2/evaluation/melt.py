@@ -16,8 +16,14 @@ def melt_cases(track: Path) -> list[Case]:
         _in_folders({folder.name: folder for folder in _entries(track)}, ".rdf")
         or _in_folders({f.name: f / "component" for f in _entries(track / "suite")}, ".xml")
         or list(_by_references(track))
-        or _in_folders({track.resolve().name: track}, ".rdf")
+        or _one_case(track)
     )
+
+
+def _one_case(folder: Path) -> list[Case]:
+    """A reference alone does not make one: it may lie among ontologies of any name."""
+    has_a_side = any((folder / f"{side}.rdf").exists() for side in ("source", "target"))
+    return _in_folders({folder.resolve().name: folder}, ".rdf") if has_a_side else []
 
 
 def _entries(folder: Path) -> list[Path]:
