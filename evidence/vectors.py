@@ -33,7 +33,8 @@ def trigram_vectors(texts: Sequence[str]) -> csr_array:
     letters = _renumbered(np.frombuffer(joined, dtype=np.uint32))
     lengths = np.fromiter(map(len, texts), np.intp, len(texts))
     base = int(letters.max()) + 1
-    codes = letters[:-2].astype(np.int32 if base**3 < 2**31 else np.int64)
+    wide: type[np.signedinteger[Any]] = np.int32 if base**3 < 2**31 else np.int64
+    codes = letters[:-2].astype(wide)
     for following in (letters[1:-1], letters[2:]):
         codes *= base
         codes += following
@@ -59,7 +60,8 @@ def _renumbered(codes: NDArray[np.integer[Any]]) -> NDArray[np.int32]:
         return np.unique(codes, return_inverse=True)[1].astype(np.int32)
     used = np.zeros(size, np.bool_)
     used[codes] = True
-    return (np.cumsum(used, dtype=np.int32) - 1)[codes]
+    places: NDArray[np.int32] = np.cumsum(used, dtype=np.int32) - 1
+    return places[codes]
 
 
 def _weighted(lengths: NDArray[np.intp], columns: NDArray[np.int32]) -> csr_array:

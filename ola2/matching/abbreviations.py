@@ -47,9 +47,9 @@ def find_abbreviations(
                     found[pair] = max(fit, found.get(pair, 0))
     ordered = sorted(found)
     pairs = Pairs.listed(ordered)
-    fits = np.array([found[pair] for pair in ordered])
-    kept = extract(pairs, fits)
-    return pairs.where(kept), fits[kept]
+    scores = np.array([found[pair] for pair in ordered])
+    kept = extract(pairs, scores)
+    return pairs.where(kept), scores[kept]
 
 
 class _Children:
