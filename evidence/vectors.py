@@ -61,7 +61,7 @@ def _renumbered(codes: NDArray[np.integer[Any]]) -> NDArray[np.int32]:
     used = np.zeros(size, np.bool_)
     used[codes] = True
     places: NDArray[np.int32] = np.cumsum(used, dtype=np.int32) - 1
-    return places[codes]
+    return places.take(codes)
 
 
 def _weighted(lengths: NDArray[np.intp], columns: NDArray[np.int32]) -> csr_array:

@@ -97,17 +97,16 @@ def _start_reading(
     if not may_fork():
         return read_here
     try:
-        child = Child(lambda _: read_here(), fork=True)
+        child = Child(lambda *_: read_here(), fork=True)
     except OSError:  # The system has no process to spare.
         return read_here
     stack.callback(child.stop)
     child.ask(None)
 
     def collect() -> OntologyGraph:
-        while isinstance(answer := child.hear(), str):
-            pass
+        answer = child.hear()
         child.stop()
-        if answer is None:
+        if not isinstance(answer, bytes):
             return read_here()
         report = pickle.loads(answer)
         report.give_warnings()

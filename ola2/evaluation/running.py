@@ -15,6 +15,7 @@ from ola2.evaluation.journal import Journal, digest, options_digest
 from ola2.evaluation.scores import Evaluation, Means, macro_average, micro_average
 from ola2.files.writing import PathLike, check_writable, make_folder, write_file
 from ola2.ontology.options import read_options
+from ola2.progress import begin, listening
 from ola2.workers import Threads, Workers, count_jobs
 from ola2.workers.batches import Batch, Task, in_turn
 from ola2.workers.reports import Report
@@ -165,7 +166,8 @@ def _reports(
     from ola2.workers.processes import on_processes
 
     if jobs > 1 and subjects and may_have_children():
-        yield from on_processes(_batch(orders, subjects, Threads(jobs // len(subjects) or 1)), jobs)
+        batch = _batch(orders, subjects, Threads(jobs // len(subjects) or 1))
+        yield from on_processes(batch, jobs, listening, begin)
     else:
         yield from in_turn(_batch(orders, subjects, Threads(jobs)))
 
@@ -178,7 +180,10 @@ def _on_cluster(orders: Orders, subjects: Sequence[_Subject], address: str) -> I
             yield from in_turn(_batch(orders, subjects, cluster))
         else:
             subjects = [(_absolute(case), saved) for case, saved in subjects]
-            yield from cluster.run(_batch(orders, subjects, Threads()))
+            reports = cluster.run(_batch(orders, subjects, Threads()))
+            for _ in subjects:
+                begin("on the cluster")
+                yield next(reports)
 
 
 def _absolute(case: Case) -> Case:

@@ -12,8 +12,10 @@ from functools import partial
 from multiprocessing.connection import Connection
 from typing import Any
 
-from ola2.progress import listening
 from ola2.workers.reports import report_afar
+
+Listener = Callable[[str], None]
+_Answer = Callable[[Any, Listener], object]
 
 
 def may_fork() -> bool:
@@ -26,12 +28,12 @@ def may_have_children() -> bool:
 
 
 class Child:
-    """Answers each message with the pickled report of `function(message)`.
+    """Answers each message with the pickled report of `function(message, tell_step)`.
 
     Without `fork`, a new interpreter starts, which imports the main module of this one again.
     """
 
-    def __init__(self, function: Callable[[Any], object], *, fork: bool) -> None:
+    def __init__(self, function: _Answer, *, fork: bool) -> None:
         context: Any = multiprocessing.get_context("fork" if fork else "spawn")
         self.line, far_end = context.Pipe()
         self._process = context.Process(target=_serve, args=(function, far_end), daemon=True)
@@ -78,15 +80,14 @@ def _interrupts_held(fork: bool) -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve(function: Callable[[Any], object], line: Connection) -> None:
+def _serve(function: _Answer, line: Connection) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent stops its children.
     threading.Thread(target=_end_with_parent, daemon=True).start()
     try:
-        with listening(lambda step: line.send_bytes(step.encode())):
-            while True:
-                call = partial(function, line.recv())
-                line.send_bytes(pickle.dumps(report_afar(call), pickle.HIGHEST_PROTOCOL))
-                del call
+        while True:
+            call = partial(function, line.recv(), lambda step: line.send_bytes(step.encode()))
+            line.send_bytes(pickle.dumps(report_afar(call), pickle.HIGHEST_PROTOCOL))
+            del call
     finally:
         os._exit(1)  # With no traceback: the parent reports the loss.
 

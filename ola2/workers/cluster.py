@@ -13,7 +13,6 @@ from importlib import import_module, metadata
 from typing import Any, TypeVar
 
 from ola2.errors import Ola2Error
-from ola2.progress import begin
 from ola2.workers import Threads, WorkerDied
 from ola2.workers.batches import Batch, do_task
 from ola2.workers.reports import Report, report_afar
@@ -55,7 +54,6 @@ class Cluster:
         """The report of each task, in order. Inputs pass from worker to worker, not by here."""
         futures = self._submit(batch)[::-1]
         while futures:
-            begin("on the cluster")
             report = self._report(futures.pop())
             report.give_warnings()
             yield report
@@ -112,9 +110,9 @@ def connect(address: str) -> Iterator[Cluster]:
         raise Ola2Error("a scheduler needs Dask. Run: pip install 'ola2[cluster]'") from None
     with ExitStack() as stack:
         # Dask logs, with tracebacks, the failures that are reported here in a line.
-        log = logging.getLogger("distributed")
-        stack.callback(log.setLevel, log.level)
-        log.setLevel(logging.CRITICAL + 1)
+        for log in map(logging.getLogger, ("distributed", "distributed.client")):
+            stack.callback(log.setLevel, log.level)
+            log.setLevel(logging.CRITICAL + 1)
         warnings.filterwarnings("ignore", "Sending large graph")
         try:
             client = distributed.Client(address, timeout=_SECONDS_TO_CONNECT, set_as_default=False)

@@ -7,20 +7,23 @@ a task that is running.
 import pickle
 import sys
 from collections import Counter, deque
-from collections.abc import Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import AbstractContextManager
 from functools import partial
 from multiprocessing.connection import wait
 from typing import NamedTuple
 
-from ola2.progress import begin
 from ola2.workers import WorkerDied
 from ola2.workers.batches import Batch, do_task
-from ola2.workers.children import Child, may_fork
+from ola2.workers.children import Child, Listener, may_fork
 from ola2.workers.reports import Report
 
 _TRIES = 2
 _THREADED = ("onnxruntime", "torch")
 """Libraries whose own threads a forked child would wait for in vain."""
+
+
+_Listening = Callable[[Listener], AbstractContextManager[None]]
 
 
 class _Job(NamedTuple):
@@ -29,12 +32,17 @@ class _Job(NamedTuple):
     """The input to fetch for the task; None for the task itself."""
 
 
-def on_processes(batch: Batch, jobs: int) -> Iterator[Report]:
-    """The report of each task, in order."""
-    pool = _Pool(batch, jobs)
+def on_processes(
+    batch: Batch, jobs: int, listening: _Listening, begin: Listener
+) -> Iterator[Report]:
+    """The report of each task, in order.
+
+    What a child hears by `listening` of the task that is awaited, `begin` is told here.
+    """
+    pool = _Pool(batch, jobs, listening)
     try:
         for number in range(len(batch.tasks)):
-            report = pool.report(number)
+            report = pool.report(number, begin)
             report.give_warnings()
             yield report
     finally:
@@ -45,8 +53,8 @@ def on_processes(batch: Batch, jobs: int) -> Iterator[Report]:
 class _Pool:
     """Inputs stay pickled here: this process only passes them on."""
 
-    def __init__(self, batch: Batch, jobs: int) -> None:
-        self._batch, self._jobs = batch, jobs
+    def __init__(self, batch: Batch, jobs: int, listening: _Listening) -> None:
+        self._batch, self._jobs, self._listening = batch, jobs, listening
         self._fork = may_fork() and not any(name in sys.modules for name in _THREADED)
         self.idle: list[Child] = []
         self.busy: dict[Child, _Job] = {}
@@ -61,10 +69,10 @@ class _Pool:
         self._reports: dict[int, bytes] = {}
         self._steps: dict[int, str] = {}
 
-    def report(self, number: int) -> Report:
+    def report(self, number: int, begin: Listener) -> Report:
         told = None
         while number not in self._reports:
-            if told != (step := self._steps.get(number, "read")):
+            if (step := self._steps.get(number)) and step != told:
                 begin(told := step)
             self._hand_out()
             lines = {child.line: child for child in self.busy}
@@ -85,7 +93,7 @@ class _Pool:
             child.ask((job, [self._inputs[key] for key in needs]))
 
     def _new_child(self) -> Child:
-        return Child(partial(_do, self._batch), fork=self._fork)
+        return Child(partial(_do, self._batch, self._listening), fork=self._fork)
 
     def _ready(self, job: _Job) -> bool:
         needs = self._batch.tasks[job.task].needs
@@ -118,8 +126,14 @@ class _Pool:
                 del self._inputs[key]
 
 
-def _do(batch: Batch, message: tuple[_Job, list[bytes]]) -> object:
-    job, pickled = message
+def _do(
+    batch: Batch, listening: _Listening, message: tuple[_Job, list[bytes]], tell: Listener
+) -> object:
+    with listening(tell):
+        return _result(batch, *message)
+
+
+def _result(batch: Batch, job: _Job, pickled: list[bytes]) -> object:
     if job.key is not None:
         return batch.fetch(batch.shared, job.key)
     inputs = [pickle.loads(content) for content in pickled]

@@ -113,6 +113,20 @@ def test_a_track_survives_a_worker(cluster, start, ended, tmp_path, track_by_one
     assert ended(process, tmp_path) == track_by_one_job
 
 
+def test_a_lost_scheduler_is_one_error(start, ended, until, tmp_path):
+    cluster = Cluster(tmp_path, until)
+    try:
+        cluster.open()
+        cluster.have_two_workers()
+        process = start("track", "track", "--scheduler", cluster.address)
+        cluster.kill_a_worker_at("ola2_read")
+    finally:
+        cluster.close()
+    code, _, err, _ = ended(process)
+    said = [line for line in err.decode().splitlines() if not line.startswith("warning: ")]
+    assert (code, said) == (2, [f"error: lost the Dask scheduler at {cluster.address}."])
+
+
 def test_an_unreachable_scheduler_is_one_line(start, ended):
     with socket.socket() as closed:
         closed.bind(("127.0.0.1", 0))
