@@ -12,4 +12,5 @@ if __name__ == "__main__":
         Path(sys.argv[1]).open("w", buffering=1, encoding="utf-8") as notes,
         listening(lambda step: print(time.monotonic(), step, file=notes)),
     ):
-        main(sys.argv[2:])
+        del sys.argv[1]
+        main()  # With no arguments it starts and ends as the real command does.

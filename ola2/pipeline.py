@@ -1,6 +1,5 @@
 """The steps of an alignment, in order."""
 
-from ola2.aligning import align as align
 from ola2.matching.anchors import Anchors, locate_anchors, usable_anchors
 from ola2.matching.candidates import check_size, find_candidates
 from ola2.matching.decision import choose
