@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING
 from ola2.errors import InputError, Ola2Error, Ola2Warning
 
 if TYPE_CHECKING:
+    from ola2.aligning import align
     from ola2.alignment import Alignment, Correspondence
     from ola2.alignment.operations import compose, diff, filter_by, invert, merge
     from ola2.evaluation import evaluate, mcnemar
     from ola2.evaluation.kinds import with_kinds
-    from ola2.pipeline import align
+    from ola2.explanation import explain
     from ola2.repairing import repair
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "compose",
     "diff",
     "evaluate",
+    "explain",
     "filter_by",
     "invert",
     "mcnemar",
@@ -35,10 +37,11 @@ __all__ = [
 _HOMES = {
     "Alignment": "ola2.alignment",
     "Correspondence": "ola2.alignment",
-    "align": "ola2.pipeline",
+    "align": "ola2.aligning",
     "compose": "ola2.alignment.operations",
     "diff": "ola2.alignment.operations",
     "evaluate": "ola2.evaluation",
+    "explain": "ola2.explanation",
     "filter_by": "ola2.alignment.operations",
     "invert": "ola2.alignment.operations",
     "mcnemar": "ola2.evaluation",

@@ -14,6 +14,7 @@ from ola2.cli.convert import convert
 from ola2.cli.diff import diff
 from ola2.cli.evaluate import evaluate
 from ola2.cli.exits import exit_code_of
+from ola2.cli.explain import explain
 from ola2.cli.operations import compose, filter_command, invert, merge
 from ola2.cli.process import leave, prepare
 from ola2.cli.repair import repair
@@ -28,6 +29,7 @@ __all__ = ["main"]
         align,
         evaluate,
         track,
+        explain,
         tune,
         repair,
         convert,

@@ -1,5 +1,6 @@
 """A run as the user sees it: from source to target, whichever of them went on the left."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from ola2.alignment import Alignment, Correspondence
@@ -9,6 +10,7 @@ from ola2.errors import warn
 from ola2.matching.anchors import check_coherence
 from ola2.matching.diagnosis import why_empty
 from ola2.matching.orientation import swapped
+from ola2.matching.repair import Clash
 from ola2.matching.run import Run, correspondences, is_reportable
 from ola2.matching.subsumptions import find_subsumptions
 from ola2.ontology.graph import OntologyGraph
@@ -30,6 +32,20 @@ class Result:
     def target(self) -> OntologyGraph:
         texts = self.run.hearing.texts
         return texts.left if self.swap else texts.right
+
+    @property
+    def clashes(self) -> Mapping[int, Clash]:
+        """Those of the run, with their axioms ascribed to the user's source and target."""
+        if not self.swap:
+            return self.run.dropped
+        other = {"source": "target", "target": "source"}
+
+        def turned(axiom: str) -> str:
+            side, colon, rest = axiom.partition(":")
+            return other.get(side, side) + colon + rest
+
+        dropped = self.run.dropped.items()
+        return {row: replace(c, axioms=tuple(map(turned, c.axioms))) for row, c in dropped}
 
     @property
     def dropped_count(self) -> int:

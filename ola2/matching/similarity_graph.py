@@ -6,6 +6,7 @@ from itertools import product
 
 import Levenshtein
 import numpy as np
+from numpy.typing import NDArray
 from rapidfuzz.process import cpdist
 
 from ola2.matching.groups import Groups, numbered, products, total
@@ -40,6 +41,8 @@ class PairArcs:
     target: IndexArray
     origin: IndexArray
     weight: FloatArray
+    role: NDArray[np.int8]
+    """Its place in `ROLES`."""
     left_end: IndexArray
     right_end: IndexArray
 
@@ -99,6 +102,7 @@ def build_similarity_graph(
         arc_weight[role] = weight / np.maximum(degree, 1)
 
     parts: list[tuple[IndexArray, IndexArray, FloatArray]] = []
+    roles: list[int] = []
     for link in Link:
         forward, backward = arc_weight.get(link), arc_weight.get(f"^{link}")
         if forward is None and backward is None:
@@ -117,11 +121,15 @@ def build_similarity_graph(
             tails.append(tail[~leaf][head >= 0])
             heads.append(head[head >= 0])
         tail, head = np.concatenate(tails), np.concatenate(heads)
-        for target, origin, by_pair in ((tail, head, forward), (head, tail, backward)):
+        for target, origin, by_pair, role in (
+            (tail, head, forward, link),
+            (head, tail, backward, f"^{link}"),
+        ):
             if by_pair is not None:
                 keep = by_pair[target] > 0
                 parts.append((target[keep], origin[keep], by_pair[target[keep]]))
-    return SimilarityGraph(pairs, _join(parts, pairs), from_leaves, weight_sum)
+                roles.append(ROLES.index(role))
+    return SimilarityGraph(pairs, _join(parts, roles, pairs), from_leaves, weight_sum)
 
 
 def all_pairs_size(left: OntologyGraph, right: OntologyGraph) -> int:
@@ -182,8 +190,11 @@ def _leaf_similarity(
     return np.where(similarity >= floor, similarity, 0.0)[place]
 
 
-def _join(parts: list[tuple[IndexArray, IndexArray, FloatArray]], pairs: Pairs) -> PairArcs:
+def _join(
+    parts: list[tuple[IndexArray, IndexArray, FloatArray]], roles: list[int], pairs: Pairs
+) -> PairArcs:
     """Lay the arcs of all roles out as one graph, in which no two roles share an end."""
+    role = np.repeat(np.array(roles, np.int8), np.array([len(part[0]) for part in parts], np.intp))
     nothing = np.empty(0, dtype=np.intp)
     parts = [(nothing, nothing, np.empty(0)), *parts]
     ends = []
@@ -196,4 +207,6 @@ def _join(parts: list[tuple[IndexArray, IndexArray, FloatArray]], pairs: Pairs) 
         ends.append(np.concatenate(numbers))
     target, origin, weight = (np.concatenate(column) for column in zip(*parts, strict=True))
     order = np.argsort(target, kind="stable")
-    return PairArcs(target[order], origin[order], weight[order], ends[0][order], ends[1][order])
+    return PairArcs(
+        target[order], origin[order], weight[order], role[order], ends[0][order], ends[1][order]
+    )

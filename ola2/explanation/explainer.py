@@ -1,0 +1,174 @@
+"""Reads explanations off a finished run."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from ola2.errors import Ola2Error
+from ola2.explanation.account import Directions, Entity, Explanation, Rival, Testimony
+from ola2.explanation.lookup import look_up, only, unknown
+from ola2.explanation.neighbours import supporters
+from ola2.explanation.outcomes import outcome_of, outcome_without_row
+from ola2.matching.fusion import Frames, fuse_direction
+from ola2.matching.result import Result
+from ola2.ontology.graph import BoolArray, FloatArray, IndexArray, OntologyGraph
+
+_RIVALS = 6
+_CANDIDATES = 3
+"""How many are explained for an entity that has no partner."""
+
+
+class Explainer:
+    def __init__(self, result: Result) -> None:
+        self._result, self._run, self._hearing = result, result.run, result.run.hearing
+        self._graphs = result.source, result.target
+        pairs = self._hearing.candidates
+        self._ends = (pairs.right, pairs.left) if result.swap else (pairs.left, pairs.right)
+
+    def about(self, name: str, other: str | None = None) -> list[Explanation]:
+        """For names as a user gives them: one entity of either ontology, or one of each."""
+        found = [look_up(graph, name) for graph in self._graphs]
+        looseness = min(looseness for looseness, _ in found)
+        if not found[0][1] and not found[1][1]:
+            raise unknown(name, *self._graphs)
+        if other is None:
+            iris = {
+                side: only(self._graphs[side], name, entities)
+                for side, (how, entities) in enumerate(found)
+                if how == looseness
+            }
+            pairs = [pair for side, iri in iris.items() for pair in self._pairs_of(side, iri)]
+            if not pairs:
+                raise Ola2Error(
+                    f"{name!r} was never a candidate for anything: no entity of its kind in the "
+                    "other ontology has a like name, comment or value."
+                )
+            return [self.pair(*pair) for pair in dict.fromkeys(pairs)]
+        seconds = [look_up(graph, other) for graph in self._graphs]
+        for side in sorted((0, 1), key=lambda side: found[side][0] + seconds[1 - side][0]):
+            if found[side][1] and seconds[1 - side][1]:
+                one = only(self._graphs[side], name, found[side][1])
+                two = only(self._graphs[1 - side], other, seconds[1 - side][1])
+                return [self.pair(two, one) if side else self.pair(one, two)]
+        raise unknown(other, self._graphs[1 if found[0][1] else 0])
+
+    def pair(self, source: str, target: str) -> Explanation:
+        """For the IRIs of any two entities."""
+        for graph, iri in zip(self._graphs, (source, target), strict=True):
+            if not graph.find(iri):
+                raise unknown(iri, graph)
+        ours, theirs = self._graphs[0].find(source), self._graphs[1].find(target)
+        rows = np.flatnonzero(self._rows_of(0, ours) & self._rows_of(1, theirs))
+        if not len(rows):
+            ends = _entity(self._graphs[0], ours[0]), _entity(self._graphs[1], theirs[0])
+            rivals = self._rivals(self._rows_of(0, ours) | self._rows_of(1, theirs))
+            return Explanation(*ends, *outcome_without_row(self._result, *ends), rivals=rivals)
+        row = int(self._best_first(rows)[0])
+        near = [self._ends[side] == self._ends[side][row] for side in (0, 1)]
+        explanation = Explanation(
+            *self._entities(row),
+            *outcome_of(self._result, row),
+            confidence=float(self._run.choice.confidence[row]),
+            support=float(self._hearing.support[row]),
+            conflict=float(self._hearing.verdict.conflict[row]),
+            rivals=self._rivals(near[0] != near[1]),
+            neighbours=supporters(self._result, row),
+        )
+        return self._with_evidence(explanation, row, near)
+
+    @cached_property
+    def _kept(self) -> BoolArray:
+        return self._run.kept
+
+    @cached_property
+    def _likeness(self) -> FloatArray:
+        scores = [np.zeros(len(self._kept))]
+        scores += [
+            v for n, v in self._hearing.scores.items() if n in ("wording", "trigram", "model")
+        ]
+        best: FloatArray = np.fmax.reduce(scores)
+        return best
+
+    def _rows_of(self, side: int, entities: list[int]) -> BoolArray:
+        rows: BoolArray = np.logical_or.reduce([self._ends[side] == e for e in entities])
+        return rows
+
+    def _best_first(self, rows: IndexArray) -> IndexArray:
+        keys = self._likeness[rows], self._run.choice.confidence[rows], self._kept[rows]
+        return rows[np.lexsort([-key.astype(float) for key in keys])]
+
+    def _named(self, rows: IndexArray, most: int) -> list[int]:
+        """The first few rows that pair no anonymous individual."""
+        named = (
+            row for row in rows.tolist() if all(e.iri[:2] != "_:" for e in self._entities(row))
+        )
+        return [row for row, _ in zip(named, range(most), strict=False)]
+
+    def _entities(self, row: int) -> tuple[Entity, Entity]:
+        ours, theirs = (_entity(self._graphs[s], int(self._ends[s][row])) for s in (0, 1))
+        return ours, theirs
+
+    def _pairs_of(self, side: int, iri: str) -> list[tuple[str, str]]:
+        rows = self._best_first(np.flatnonzero(self._rows_of(side, self._graphs[side].find(iri))))
+        chosen = self._run.choice.chosen[rows]
+        if chosen.any():
+            rows = rows[chosen]
+        elif (promising := (self._likeness[rows] > 0.2) | self._hearing.is_open[rows]).any():
+            rows = rows[promising][:_CANDIDATES]
+        else:
+            rows = rows[:1]
+        return [(a.iri, b.iri) for a, b in map(self._entities, self._named(rows, len(rows)))]
+
+    def _rivals(self, rows: BoolArray) -> tuple[Rival, ...]:
+        confidence = self._run.choice.confidence
+        serious = np.flatnonzero(rows & ((confidence > 0) | (self._likeness >= 0.5)))
+        return tuple(
+            Rival(*self._entities(row), float(confidence[row]), bool(self._kept[row]))
+            for row in self._named(self._best_first(serious), _RIVALS)
+        )
+
+    def _with_evidence(
+        self, explanation: Explanation, row: int, near: list[BoolArray]
+    ) -> Explanation:
+        hearing = self._hearing
+        scores = {name: float(values[row]) for name, values in sorted(hearing.scores.items())}
+        if not hearing.is_open[row] or not hearing.settings.sources:
+            none = (0.0, 0.0)
+            heard = (Testimony(n, s, none, none, none) for n, s in scores.items() if s == s)
+            return replace(explanation, evidence=tuple(heard))
+        frames = [self._frames(side, near[side] & hearing.is_open, row) for side in (0, 1)]
+
+        def both(values: list[float]) -> Directions:
+            return float(values[0]), float(values[1])
+
+        evidence = []
+        for name, score in scores.items():
+            said = [(frame.masses[name], at) for frame, at in frames]
+            testimony = Testimony(
+                name,
+                None if np.isnan(score) else score,
+                mass=both([masses.single[at] for masses, at in said]),
+                on_rivals=both([np.delete(masses.single, at).sum() for masses, at in said]),
+                on_no_partner=both([masses.none[0] for masses, _ in said]),
+            )
+            if testimony.score is not None or any(testimony.on_rivals + testimony.on_no_partner):
+                evidence.append(testimony)
+        return replace(
+            explanation,
+            evidence=tuple(evidence),
+            belief=both([frame.fused.belief[at] for frame, at in frames]),
+            plausibility=both([frame.fused.plausibility[at] for frame, at in frames]),
+        )
+
+    def _frames(self, side: int, members: BoolArray, row: int) -> tuple[Frames, int]:
+        """One frame of the run's last fusion, and the place of `row` in it."""
+        hearing, rows = self._hearing, np.flatnonzero(members)
+        scores = {name: hearing.scores[name][rows] for name in sorted(hearing.scores)}
+        entity, rule = self._ends[side][rows], hearing.settings.rule
+        frames = fuse_direction(entity, hearing.twins[rows], scores, hearing.sources, rule)
+        return frames, int(np.searchsorted(rows, row))
+
+
+def _entity(graph: OntologyGraph, entity: int) -> Entity:
+    return Entity(graph.keys[entity], graph.labels(entity)[0], graph.kind(entity))

@@ -1,0 +1,53 @@
+"""The neighbours that supported a pair in propagation."""
+
+import numpy as np
+
+from ola2.explanation.account import Neighbour
+from ola2.matching.result import Result
+from ola2.matching.selection import select
+from ola2.matching.similarity_graph import ROLES
+from ola2.ontology.graph import Category, Link, OntologyGraph
+
+_PARTS = (Link.RESTRICTION, Link.INSTANTIATION, Link.SOME, Link.ALL, Link.VALUATION, Link.CARD)
+
+
+def supporters(result: Result, row: int) -> tuple[Neighbour, ...]:
+    """Their shares add up to the pair's score from propagation, and come the greatest first."""
+    flow, texts = result.run.flow, result.run.hearing.texts
+    if flow is None or not flow.rows[row]:
+        return ()
+    graph, arcs, node = flow.graph, flow.graph.arcs, int(np.count_nonzero(flow.rows[:row]))
+    some = np.arange(*arcs.target.searchsorted([node, node + 1]))
+    ends = (np.unique(end[some], return_inverse=True)[1] for end in (arcs.left_end, arcs.right_end))
+    found = []
+    for arc in some[select(*ends, flow.values[arcs.origin[some]])].tolist():
+        origin = arcs.origin[arc]
+        ours, theirs = (
+            _words(texts.left, graph.pairs.left[origin]),
+            _words(texts.right, graph.pairs.right[origin]),
+        )
+        labels = (theirs, ours) if result.swap else (ours, theirs)
+        value = float(flow.values[origin])
+        share = float(value * arcs.weight[arc] / graph.weight_sum[node])
+        found.append(Neighbour(ROLES[arcs.role[arc]], *labels, value, share))
+    if graph.from_leaves[node] > 0:
+        share = float(graph.from_leaves[node] / graph.weight_sum[node])
+        found.append(
+            Neighbour("leaves", *["words, values, datatypes, cardinalities"] * 2, 1.0, share)
+        )
+    return tuple(sorted(found, key=lambda neighbour: -neighbour.share))
+
+
+def _words(graph: OntologyGraph, node: int, depth: int = 1) -> str:
+    category = graph.category[node]
+    if category <= Category.OBJECT:
+        return "an anonymous individual" if graph.keys[node][:2] == "_:" else graph.labels(node)[0]
+    if category not in (Category.RESTRICTION, Category.PROPERTY_INSTANCE) or not depth:
+        return graph.keys[node]
+    words = []
+    for link in _PARTS:
+        arcs = graph.links[link]
+        for head in arcs.head[slice(*arcs.tail.searchsorted([node, node + 1]))][:3].tolist():
+            lead = f"{link} " if link in (Link.SOME, Link.ALL) else ""
+            words.append(lead + _words(graph, head, 0))
+    return " ".join(words)

@@ -1,0 +1,95 @@
+"""At which step a pair was taken or left out, in a word and in a sentence."""
+
+import numpy as np
+
+from ola2.alignment.relations import EQUIVALENT
+from ola2.explanation.account import Entity, Outcome
+from ola2.matching.result import Result
+from ola2.matching.run import is_reportable
+from ola2.ontology.graph import BoolArray
+
+_PLURALS = {"class": "classes", "property": "properties", "individual": "individuals"}
+
+
+def outcome_of(result: Result, row: int) -> tuple[Outcome, str]:
+    run, hearing = result.run, result.run.hearing
+    left, right, pairs = hearing.texts.left, hearing.texts.right, hearing.candidates
+    a, b = int(pairs.left[row]), int(pairs.right[row])
+    iris = (right.keys[b], left.keys[a]) if result.swap else (left.keys[a], right.keys[b])
+    if stated := _stated(result, *iris):
+        return stated
+    confidence, threshold = run.choice.confidence[row], hearing.settings.threshold
+    rivals = (pairs.left == a) != (pairs.right == b)
+    if clash := result.clashes.get(row):
+        others = " and ".join(_named(result, other) for other in clash.others)
+        return "dropped by repair", f"{f'With {others}, ' if others else ''}{clash}."
+    if run.choice.chosen[row]:
+        if left.kind(a) not in hearing.settings.kinds:
+            return "not asked for", f"They match, but --entities lacks {_PLURALS[left.kind(a)]}."
+        if not is_reportable(left, right, a, b):
+            return "not asked for", "Both ontologies borrow this term, so it only anchors others."
+        if run.choice.second[row]:
+            first = _best(result, rivals & run.choice.first)
+            return "second partner", f"Its names are nearly as good as those of {first}."
+        return (
+            "reported",
+            f"It passes the threshold {threshold:g}, and no rival is a better choice.",
+        )
+    if (rivals & hearing.accepted).any():
+        return "outbid", f"The anchor {_best(result, rivals & hearing.accepted)} takes its place."
+    if not hearing.free[row]:
+        sure = _best(result, rivals)
+        return "outbid", f"The sure pair {sure} put it out of the frames before the last fusion."
+    if not hearing.is_open[row] and hearing.settings.sources:
+        return (
+            "too weak",
+            "No source that can put a pair on the short list scores it above its floor.",
+        )
+    if confidence < threshold or confidence <= 0:
+        return "too weak", f"Its confidence {confidence:g} is under the threshold {threshold:g}."
+    if (rivals & run.choice.first).any():
+        return "outbid", f"Extraction gained more from {_best(result, rivals & run.choice.first)}."
+    return (
+        "tied",
+        "Its entities have several candidates that are exactly as good, so none is taken.",
+    )
+
+
+def outcome_without_row(result: Result, source: Entity, target: Entity) -> tuple[Outcome, str]:
+    if stated := _stated(result, source.iri, target.iri):
+        return stated
+    settings = result.run.hearing.settings
+    if source.kind != target.kind:
+        reason = f"Only like is matched with like, and these are {source.kind} and {target.kind}."
+    elif source.kind == "individual" and source.kind not in settings.kinds:
+        reason = "In large ontologies individuals are matched only with --entities individuals."
+    elif source.kind == "property" and not settings.mixed_properties:
+        reason = (
+            "This matcher pairs no object with a data property, or the index found no likeness."
+        )
+    else:
+        reason = "The index found neither among the other's nearest names, comments or values."
+    return "never a candidate", reason
+
+
+def _stated(result: Result, source: str, target: str) -> tuple[Outcome, str] | None:
+    relations = [c.relation for c in result.anchors if (c.source, c.target) == (source, target)]
+    if EQUIVALENT in relations:
+        return "anchor", "The anchors accept it."
+    if relations:
+        return "rejected", f"The anchors relate the two by {relations[0]}, not by equivalence."
+    refused = ((c.source, c.target, c.relation) for c in result.anchors.rejected)
+    return (
+        ("rejected", "The anchors reject it.") if (source, target, EQUIVALENT) in refused else None
+    )
+
+
+def _best(result: Result, rows: BoolArray) -> str:
+    some = np.flatnonzero(rows)
+    return _named(result, int(some[result.run.choice.confidence[some].argmax()]))
+
+
+def _named(result: Result, row: int) -> str:
+    texts, pairs = result.run.hearing.texts, result.run.hearing.candidates
+    labels = [texts.left.labels(pairs.left[row])[0], texts.right.labels(pairs.right[row])[0]]
+    return " = ".join(labels[::-1] if result.swap else labels)
