@@ -12,7 +12,7 @@ _PARTS = (Link.RESTRICTION, Link.INSTANTIATION, Link.SOME, Link.ALL, Link.VALUAT
 
 
 def supporters(result: Result, row: int) -> tuple[Neighbour, ...]:
-    """Their shares add up to the pair's score from propagation, and come the greatest first."""
+    """Their shares add up to what propagation gave the pair, and come the greatest first."""
     flow, texts = result.run.flow, result.run.hearing.texts
     if flow is None or not flow.rows[row]:
         return ()

@@ -1,0 +1,114 @@
+"""How much a curator gains from the review queue, with the reference giving the answers."""
+
+import random
+import re
+import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
+
+import click
+
+from ola2.aligning import aligned
+from ola2.cli.exits import exit_code_of
+from ola2.errors import Ola2Warning
+from ola2.evaluation import Score, evaluate
+from ola2.evaluation.tracks import read_track
+from ola2.explanation.doubt import review_order
+from ola2.files.writing import write_file
+
+DOCS = Path(__file__).parent.parent / "docs"
+TRACKS = ("conference", "anatomy")
+SHARES = [step / 100 for step in range(101)]
+SHUFFLES = 200
+
+Queue = list[bool]
+"""For each question in order, whether the pair is wrong."""
+
+
+def queues(track: Path) -> tuple[list[Queue], Score]:
+    found, score = [], Score()
+    for case in read_track(track).cases:
+        with aligned(case.source, case.target) as result:
+            alignment = result.alignment()
+            order = review_order(result, alignment)
+        evaluation = evaluate(alignment, case.reference, partial=case.partial)
+        wrong = set(evaluation.wrong)
+        found.append([c in wrong for c in order])
+        score += evaluation.counts
+    return found, score
+
+
+def removed(some: Sequence[Queue], share: float) -> int:
+    """The wrong pairs among that share of each case's queue, to the nearest whole question."""
+    return sum(sum(queue[: round(share * len(queue))]) for queue in some)
+
+
+def f1_after(score: Score, rejections: float) -> float:
+    errors = score.false_positives - rejections + score.false_negatives
+    return 2 * score.true_positives / (2 * score.true_positives + errors)
+
+
+def panel(name: str, x: int, ours: list[float], chance: list[float], questions: int) -> str:
+    low, high = ours[0], ours[-1]
+
+    def line(values: list[float], style: str) -> str:
+        points = " ".join(
+            f"{x + 280 * share:.1f},{190 - 160 * (f1 - low) / ((high - low) or 1):.1f}"
+            for share, f1 in zip(SHARES, values, strict=True)
+        )
+        return f'<polyline points="{points}" fill="none" stroke-width="2" {style}/>'
+
+    def text(at: float, y: int, words: str, anchor: str = "middle") -> str:
+        return f'<text x="{at}" y="{y}" text-anchor="{anchor}">{words}</text>'
+
+    return "\n".join(
+        [
+            f'<path d="M{x} 25V190h285" fill="none" stroke="#888"/>',
+            line(ours, 'stroke="#1f6feb"'),
+            line(chance, 'stroke="#888" stroke-dasharray="5 4"'),
+            text(x + 140, 16, f"{name}: F1"),
+            text(x - 5, 194, f"{low:.3f}", "end"),
+            text(x - 5, 34, f"{high:.3f}", "end"),
+            *(text(x + 70 * k, 206, str(round(questions * k / 4))) for k in range(5)),
+            text(x + 140, 224, "questions answered"),
+            text(x + 275, 165, '<tspan fill="#1f6feb">queue order</tspan>', "end"),
+            text(x + 275, 181, '<tspan fill="#666">random order (dashed)</tspan>', "end"),
+        ]
+    )
+
+
+@click.command()
+@click.argument("tracks", type=click.Path(path_type=Path))
+@click.option("--write", is_flag=True, help="Put the table and the plot in docs/review.md.")
+def review(tracks: Path, write: bool) -> None:
+    """Measure on the conference and anatomy folders of TRACKS."""
+    warnings.simplefilter("ignore", Ola2Warning)
+    rows = ["| Track | Pairs | Wrong | In the first 15% | In a random 15% |", "| --- " * 5 + "|"]
+    panels, shuffler = [], random.Random(0)
+    for k, name in enumerate(TRACKS):
+        some, score = queues(tracks / name)
+        shuffled = [shuffler.sample(queue, len(queue)) for queue in some * SHUFFLES]
+        ours, chance = (
+            [removed(q, s) / n for s in SHARES] for q, n in ((some, 1), (shuffled, SHUFFLES))
+        )
+        pairs, wrong = sum(map(len, some)), score.false_positives
+        shares = (f"{curve[15]:.0f} ({curve[15] / wrong:.0%})" for curve in (ours, chance))
+        rows.append(f"| {name} | {pairs:,} | {wrong} | {' | '.join(shares)} |")
+        curves = [[f1_after(score, n) for n in curve] for curve in (ours, chance)]
+        panels.append(panel(name, 55 + 360 * k, curves[0], curves[1], pairs))
+    click.echo("\n".join(rows))
+    if write:
+        head = '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 720 232" '
+        head += (
+            'font-family="sans-serif" font-size="12"><rect width="720" height="232" fill="#fff"/>'
+        )
+        write_file(DOCS / "images" / "effort.svg", "\n".join([head, *panels, "</svg>\n"]).encode())
+        page = (DOCS / "review.md").read_text("utf-8")
+        block = "\n\n" + "\n".join(rows) + "\n\n"
+        page = re.sub(r"(?s)(?<=<!-- effort -->).*(?=<!-- /effort -->)", block, page)
+        write_file(DOCS / "review.md", page.encode())
+
+
+if __name__ == "__main__":
+    sys.exit(exit_code_of(lambda: review.main(standalone_mode=False)))
