@@ -1,23 +1,45 @@
 """`ola2 align`."""
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
+from ola2.cli.inputs import read_alignment
 from ola2.cli.options import given, input_files, matching_options, scheduler_option
 from ola2.cli.output import check_output, emit, output_options
+from ola2.cli.report import check_report, report_option, spelt_options, write_report
 from ola2.cli.terminal import showing_steps, tell
+
+if TYPE_CHECKING:
+    from ola2.alignment import Alignment
+    from ola2.matching.result import Result
 
 
 @click.command()
 @click.argument("source")
 @click.argument("target")
 @output_options
+@report_option
+@click.option("--reference", metavar="FILE", help="Score against this alignment in the report.")
 @matching_options
 @scheduler_option
-def align(source: str, target: str, output: str, format: str | None, **options: Any) -> None:
+def align(
+    source: str,
+    target: str,
+    output: str,
+    format: str | None,
+    report: str | None,
+    reference: str | None,
+    **options: Any,
+) -> None:
     """Align two ontologies and write Alignment RDF, or another format."""
-    check_output(output, format, inputs=[source, target, *input_files(options)])
+    if reference is not None and report is None:
+        raise click.UsageError("--reference has no use without --report.")
+    inputs = [source, target, *input_files(options), *filter(None, [reference])]
+    check_output(output, format, inputs=inputs)
+    if report is not None:
+        check_report(report, inputs, [output])
+    expected = None if reference is None else read_alignment(reference, options["raise_limits"])
 
     with showing_steps():
         from ola2.aligning import aligned
@@ -26,4 +48,36 @@ def align(source: str, target: str, output: str, format: str | None, **options: 
             alignment = result.alignment()
         if count := result.dropped_count:
             tell(f"repair dropped {count} correspondence{'s' * (count != 1)}; see --no-repair")
-        emit(alignment, output, format, converted=False)
+        try:
+            if report is not None:
+                files = source, target, reference
+                write_report(report, _report(result, alignment, expected, files, options))
+        finally:  # Neither a full disk under the report nor a closed pipe costs the other output.
+            emit(alignment, output, format, converted=False)
+
+
+def _report(
+    result: "Result",
+    alignment: "Alignment",
+    expected: "Alignment | None",
+    files: tuple[str, str, str | None],
+    options: dict[str, Any],
+) -> bytes:
+    from ola2.evaluation import evaluate
+    from ola2.evaluation.findings import findings_of
+    from ola2.report import alignment_report, dropped_by_repair, file_name
+
+    left, right, kinds = result.source, result.target, result.run.hearing.settings.kinds
+    scored = None if expected is None else evaluate(alignment, expected, source=left, target=right)
+    source, target, reference = map(file_name, files)
+    return alignment_report(
+        f"{source} and {target}",
+        {
+            "Source": source,
+            "Target": target,
+            "Reference": reference,
+            "Options": spelt_options(options),
+        },
+        findings_of(alignment, scored, left, right, kinds),
+        dropped_by_repair(result),
+    )

@@ -9,6 +9,7 @@ import click
 
 from ola2.cli.inputs import read_alignment, read_ontology
 from ola2.cli.options import all_relations_option, json_option, limits_option
+from ola2.cli.report import check_report, report_option, spelt_options, write_report
 from ola2.cli.scores import (
     COLUMNS,
     decimal,
@@ -24,6 +25,7 @@ from ola2.errors import warn
 if TYPE_CHECKING:
     from ola2.alignment import Alignment, Correspondence
     from ola2.evaluation import Evaluation, McNemar
+    from ola2.ontology import OntologyGraph
 
 _Lists = Mapping[str, list["Correspondence"]]
 _THRESHOLDS = [step / 20 for step in range(21)]
@@ -45,6 +47,7 @@ _THRESHOLDS = [step / 20 for step in range(21)]
     "--against", metavar="FILE", help="Compare with this alignment too, by McNemar's test."
 )
 @json_option
+@report_option
 @limits_option
 def evaluate(
     alignment: str,
@@ -58,11 +61,14 @@ def evaluate(
     sweep: bool,
     against: str | None,
     as_json: bool,
+    report: str | None,
     raise_limits: float | None,
 ) -> None:
     """Score an alignment against a reference."""
     from ola2 import evaluation
 
+    if report is not None:
+        check_report(report, [alignment, reference, source, target, against])
     rules: dict[str, Any] = {"partial": partial, "all_relations": all_relations}
     found, expected = (read_alignment(file, raise_limits) for file in (alignment, reference))
     left, right = (None if f is None else read_ontology(f, raise_limits) for f in (source, target))
@@ -75,10 +81,31 @@ def evaluate(
     lists = {"wrong": result.wrong} if wrong else {}
     if missed:
         lists["missed"] = result.missed
-    if as_json:
-        show_json(_fields(result, lists, sweep) | _comparison_fields(result, rival))
-    else:
-        show_lines([*_lines(result, lists, sweep), *_comparison_lines(result, rival)])
+    try:
+        if report is not None:
+            files = {"Source": source, "Target": target, "Reference": reference}
+            write_report(report, _report(alignment, files, rules, found, result, (left, right)))
+    finally:  # Neither a full disk under the report nor a closed pipe costs the other output.
+        if as_json:
+            show_json(_fields(result, lists, sweep) | _comparison_fields(result, rival))
+        else:
+            show_lines([*_lines(result, lists, sweep), *_comparison_lines(result, rival)])
+
+
+def _report(
+    path: str,
+    files: Mapping[str, str | None],
+    rules: Mapping[str, Any],
+    found: "Alignment",
+    result: "Evaluation",
+    ontologies: tuple["OntologyGraph | None", "OntologyGraph | None"],
+) -> bytes:
+    from ola2.evaluation.findings import findings_of
+    from ola2.report import alignment_report, file_name
+
+    facts = {heading: file_name(file) for heading, file in files.items()}
+    facts["Options"] = spelt_options(rules)
+    return alignment_report(file_name(path), facts, findings_of(found, result, *ontologies))
 
 
 def _rival(

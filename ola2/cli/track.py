@@ -1,8 +1,9 @@
 """`ola2 track`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -16,6 +17,8 @@ from ola2.cli.options import (
     matching_options,
     scheduler_option,
 )
+from ola2.cli.output import STANDARD_OUTPUT
+from ola2.cli.report import check_report, report_option, spelt_options, write_report
 from ola2.cli.scores import COLUMNS, decimal, evaluation_fields, score_cells, table
 from ola2.cli.terminal import is_watched, show_json, show_lines, showing_steps, tell
 from ola2.files.paths import local_path
@@ -23,6 +26,7 @@ from ola2.files.paths import local_path
 if TYPE_CHECKING:
     from ola2.evaluation import Evaluation
     from ola2.evaluation.running import Outcome, TrackResult
+    from ola2.evaluation.tracks import Track
 
 
 @click.command()
@@ -37,6 +41,7 @@ if TYPE_CHECKING:
 @click.option("--repository", metavar="URL", help="Download from here, not from the OAEI.")
 @all_relations_option
 @json_option
+@report_option
 @matching_options
 @scheduler_option
 def track(
@@ -49,6 +54,7 @@ def track(
     repository: str | None,
     all_relations: bool,
     as_json: bool,
+    report: str | None,
     **options: Any,
 ) -> int:
     """Align and score every case of a track.
@@ -71,6 +77,8 @@ def track(
         raise click.UsageError("--repository has no use without --download.")
 
     if download:
+        if report is not None and out is None:  # Else its folder may be --out, yet to be made.
+            check_report(report)
         from ola2.evaluation.repository import download_track
 
         folder = str(download_track(folder, repository, tell))
@@ -78,24 +86,56 @@ def track(
     chosen = read_track(folder)
     if partial:
         chosen = replace(chosen, cases=tuple(replace(c, partial=True) for c in chosen.cases))
+    keep = input_files(options)
+    rules = {"all_relations": all_relations, "findings": report is not None}
     if alignments is None:
-        keep = input_files(options)
-        run = align_track(
-            chosen, given(options), out=out, keep=keep, all_relations=all_relations, resume=resume
-        )
+        run = align_track(chosen, given(options), out=out, keep=keep, resume=resume, **rules)
     else:
         alignments = alignments and str(local_path(alignments))
         chosen = with_alignments_in(chosen, alignments)
-        run = score_track(chosen, alignments, given(options), all_relations=all_relations)
+        run = score_track(chosen, alignments, given(options), **rules)
+        keep += [case.file_in(alignments) for case in chosen.cases]
 
     with closing(run):
+        if report is not None:
+            check_report(report, [*chosen.files, *keep], _outputs(chosen, out))
         result = TrackResult(_followed(run, [case.name for case in chosen.cases]))
-    if as_json:
-        show_json(_fields(result))
-    else:
-        show_lines(_lines(result))
+    try:
+        if report is not None:
+            shown = {**options, "partial": partial, "all_relations": all_relations}
+            write_report(report, _report(chosen, result, alignments, shown))
+    finally:  # Neither a full disk under the report nor a closed pipe costs the other output.
+        if as_json:
+            show_json(_fields(result))
+        else:
+            show_lines(_lines(result))
     # A fault of ours, 1, is not to hide behind a bad input, 2.
     return min((code_for(o.error) for o in result.outcomes if o.error is not None), default=0)
+
+
+def _outputs(chosen: "Track", out: str | None) -> Iterator[Path | str]:
+    from ola2.evaluation.journal import FILE
+
+    yield STANDARD_OUTPUT
+    if out is not None:
+        yield Path(out, FILE)
+        yield from (case.file_in(out) for case in chosen.cases)
+
+
+def _report(
+    chosen: "Track", result: "TrackResult", alignments: str | None, options: Mapping[str, Any]
+) -> bytes:
+    from ola2.report import file_name, track_report
+
+    place = chosen.path
+    if isinstance(place, Path):
+        place = place.resolve()
+        place = place.parent if place.name in ("cases.tsv", "cases.csv") else place
+    facts = {
+        "Alignments": file_name(alignments and Path(alignments).resolve()),
+        "Options": spelt_options(options),
+    }
+    return track_report(file_name(place), facts, result, describe)
 
 
 def _followed(run: Iterator["Outcome"], names: Sequence[str]) -> list["Outcome"]:

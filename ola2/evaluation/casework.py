@@ -10,6 +10,7 @@ from ola2.alignment import Alignment, formats
 from ola2.errors import Ola2Error, warn
 from ola2.evaluation.cases import Case, Place
 from ola2.evaluation.comparison import evaluate
+from ola2.evaluation.findings import Findings, findings_of
 from ola2.evaluation.journal import Entry, digest
 from ola2.evaluation.scores import Evaluation
 from ola2.files.document import Document
@@ -36,6 +37,8 @@ class Outcome:
     """Without the reading of ontologies, which cases share."""
     resumed: bool = False
     """Whether an earlier run made the alignment."""
+    findings: Findings | None = None
+    """None unless they were asked for."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,6 +51,8 @@ class Orders:
     """How to align, or the folder of ready-made alignments."""
     options: str | None = None
     """The digest of the options; None if no alignment is to be saved."""
+    findings: bool = False
+    """Whether outcomes are to have them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -124,12 +129,15 @@ def scored(
     sides: tuple[Report, ...] = (),
     failure: Exception | None = None,
 ) -> Outcome:
-    evaluation = None
-    if case.reference is not None:
-        unread = next((side.error for side in sides if side.error is not None), None)
-        if unread is not None and unread is not failure:
+    evaluation, findings, has_alignment = None, None, failure is None
+    unread = next((side.error for side in sides if side.error is not None), None)
+    if unread is not None and unread is not failure:
+        if case.reference is not None:
             warn(f"case {case.name} has no scores by kind and no recall+: {unread}")
-        source, target = [s.value.graph for s in sides if unread is None] or (None, None)
+        elif orders.findings:
+            warn(f"case {case.name} has no list of unmatched entities: {unread}")
+    source, target = [s.value.graph for s in sides if unread is None] or (None, None)
+    if case.reference is not None:
         try:
             evaluation = evaluate(
                 alignment,
@@ -141,5 +149,10 @@ def scored(
             )
         except Exception as error:
             failure = failure or error
+    if orders.findings:
+        kinds = None if isinstance(orders.producer, Path) else orders.producer.settings.kinds
+        findings = findings_of(alignment, evaluation, source, target, kinds)
+        if not has_alignment:  # Or every entity would be listed as unmatched.
+            findings = replace(findings, sides=None)
     failure = failure and portable(without_frames(failure))
-    return Outcome(case, len(alignment), evaluation, failure, 0.0)
+    return Outcome(case, len(alignment), evaluation, failure, 0.0, findings=findings)

@@ -59,18 +59,20 @@ def align_track(
     keep: Iterable[PathLike] = (),
     all_relations: bool = False,
     resume: bool = False,
+    findings: bool = False,
 ) -> Outcomes:
     """Align each case with `options`, the keywords of `ola2.align`, and score it.
 
     Alignments go to `out/<case>.rdf`. Before any work, this refuses a wrong option, and an output
     that cannot be written or that would replace a file of the track or one of `keep`.
+    With `findings`, each outcome keeps its correspondences and the unmatched entities.
     """
     from ola2.matching.plan import make_plan  # Scoring another system's files needs no matcher.
 
     options = dict(options or {})
     jobs, scheduler = count_jobs(options.pop("jobs", None)), options.pop("scheduler", None)
     plan = make_plan(**options)
-    orders, journal = Orders(plan.reading, all_relations, plan), None
+    orders, journal = Orders(plan.reading, all_relations, plan, findings=findings), None
     if out is not None:
         journal = _prepare(out, track, keep)
         background = options.get("background", ())
@@ -90,13 +92,14 @@ def score_track(
     options: Mapping[str, Any] | None = None,
     *,
     all_relations: bool = False,
+    findings: bool = False,
 ) -> Outcomes:
     """Score the ready-made files `alignments/<case>.rdf`."""
     if alignments == "" or not Path(alignments).is_dir():
         raise InputError(f"{alignments} is not a folder. Give the one with the <case>.rdf files.")
     options = dict(options or {})
     jobs = count_jobs(options.pop("jobs", None))
-    orders = Orders(read_options(**options), all_relations, Path(alignments))
+    orders = Orders(read_options(**options), all_relations, Path(alignments), findings=findings)
     return _run(orders, [(case, None) for case in track.cases], jobs)
 
 
@@ -198,11 +201,11 @@ def _absolute(case: Case) -> Case:
 
 def _batch(orders: Orders, subjects: Sequence[_Subject], workers: Workers) -> Batch:
     """`workers` are for the parts of one case."""
-    aligns = False
+    reads = orders.findings
     if not isinstance(orders.producer, Path):
-        orders, aligns = replace(orders, producer=replace(orders.producer, workers=workers)), True
+        orders, reads = replace(orders, producer=replace(orders.producer, workers=workers)), True
     tasks = [
-        Task((case, saved), (case.source, case.target) if aligns or case.reference else ())
+        Task((case, saved), (case.source, case.target) if reads or case.reference else ())
         for case, saved in subjects
     ]
     return Batch(orders, casework.read, casework.work, tasks)

@@ -1,0 +1,74 @@
+"""`--report`, alike in `align`, `evaluate` and `track`."""
+
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ola2.cli.output import STANDARD_OUTPUT
+from ola2.cli.terminal import tell
+from ola2.errors import Ola2Error
+from ola2.files.paths import local_path
+from ola2.files.writing import PathLike, check_writable, write_file
+
+report_option = click.option(
+    "--report", metavar="FILE.html", help="Also write a report, to be read in a browser."
+)
+
+_WITHOUT_EFFECT = ("jobs", "scheduler", "raise_limits")
+_FILES = ("anchors", "background", "model", "settings")
+
+
+def check_report(
+    report: str,
+    inputs: Iterable[PathLike | None] = (),
+    outputs: Iterable[PathLike] = (STANDARD_OUTPUT,),
+) -> None:
+    """Refuse before the work a report that cannot be written, or would replace another file."""
+    if report == STANDARD_OUTPUT:
+        raise click.UsageError("--report needs the name of a file, not standard output.")
+    check_writable(report)
+    for role, others in (
+        ("an input", [local_path(os.fspath(file)) for file in inputs if file is not None]),
+        ("where the results go", outputs),
+    ):
+        if any(_is_same(report, other) for other in others):
+            raise Ola2Error(f"{report} is also {role}. Choose another place for the report.")
+
+
+def _is_same(report: str, other: PathLike) -> bool:
+    with suppress(OSError, ValueError, RuntimeError):  # Either may be absent, or no possible name.
+        if Path(report).is_char_device():  # Such as /dev/null, which holds nothing to lose.
+            return False
+        if other == STANDARD_OUTPUT:
+            shown = sys.stdout and os.fstat(sys.stdout.fileno())
+            return bool(shown and os.path.samestat(Path(report).stat(), shown))
+        return Path(report).resolve() == Path(other).resolve() or Path(report).samefile(other)
+    return False
+
+
+def write_report(report: str, content: bytes) -> None:
+    write_file(report, content)
+    tell(f"wrote the report to {report}")
+
+
+def spelt_options(options: Mapping[str, Any]) -> str:
+    """The options that were set and that bear on the result, as on a command line."""
+    from ola2.report import file_name
+
+    words = []
+    for option in click.get_current_context().command.params:
+        value = options.get(option.name or "")
+        if value is None or option.name in _WITHOUT_EFFECT:
+            continue
+        if isinstance(value, bool):
+            words += option.opts if value else option.secondary_opts
+            continue
+        for one in value if isinstance(value, tuple) else [value]:
+            text = ",".join(one) if isinstance(one, list) else str(one)
+            words += [option.opts[0], file_name(text) if option.name in _FILES else text]
+    return " ".join(words)

@@ -1,0 +1,182 @@
+// The sections that list pairs, entities and cases.
+
+const pairText = ({ source, target }) => `${source.label} ${source.iri} ${target.label} ${target.iri}`;
+const pairWords = (pair) => [
+  html("bdi", {}, pair.source.label), ` ${pair.relation} `, html("bdi", {}, pair.target.label),
+];
+
+const textColumn = (title, name) => ({ title, name, key: (row) => row[name], cell: (row) => row[name] });
+const entityColumn = (title, name) => ({
+  title, name, key: (row) => row[name].label, cell: (row) => entity(row[name]),
+});
+const shareColumn = (title, name) => ({ ...textColumn(title, name), cell: (row) => measured(row[name]) });
+const ifAny = (rows, column) => rows.some((row) => row[column.name] != null) && column;
+
+const pairColumns = (rows) => [
+  entityColumn("Source", "source"),
+  textColumn("Relation", "relation"),
+  entityColumn("Target", "target"),
+  ifAny(rows, textColumn("Kind", "kind")),
+];
+const pairFilters = (rows) => [
+  choiceFilter("Kind", rows, (row) => row.kind),
+  choiceFilter("Relation", rows, (row) => row.relation),
+];
+
+function evidenceColumn(sources) {
+  const cell = ({ scores }) => {
+    if (scores.every((score) => score == null)) return null;
+    const said = (score) => decimal(score) || "silent";
+    const bars = scores.map((score, k) =>
+      fill(meter(score, "height"), { title: `${sources[k]}: ${said(score)}` }, []),
+    );
+    const list = html("dl");
+    const spell = () =>
+      list.replaceChildren(
+        ...scores.flatMap((score, k) => [html("dt", {}, sources[k]), html("dd", {}, said(score))]),
+      );
+    const opener = html("summary", { "aria-label": "Scores of the sources", click: spell }, bars);
+    return html("details", {}, opener, list);
+  };
+  return sources.length > 0 && { title: "Evidence", name: "evidence", cell };
+}
+
+function foundSection(rows, sources) {
+  const table = dataTable({
+    name: "correspondences",
+    rows,
+    textOf: pairText,
+    pageSize: 25,
+    layout: "cards",
+    columns: [
+      ...pairColumns(rows),
+      shareColumn("Confidence", "confidence"),
+      ifAny(rows, shareColumn("Conflict", "conflict")),
+      evidenceColumn(sources),
+      ifAny(rows, { ...textColumn("Verdict", "verdict"), cell: (row) => badge(row.verdict) }),
+    ],
+    filters: [
+      ...pairFilters(rows),
+      choiceFilter("Verdict", rows, (row) => row.verdict),
+      rangeFilter("Confidence", (row) => row.confidence),
+    ],
+  });
+  const key = sources.length > 0 && note(
+    `Evidence has a bar for each source, from left to right: ${sources.join(", ")}.`,
+    html("span", { class: "on-screen" }, " Click the bars for their numbers."),
+  );
+  return section("correspondences", "Correspondences", rows.length, key, table);
+}
+
+// For a pair, those of `others` that share an entity with it.
+function insteadColumn(title, others) {
+  const MOST = 3;
+  const byEnd = { source: new Map(), target: new Map() };
+  for (const [end, index] of Object.entries(byEnd)) {
+    for (const other of others) {
+      if (!index.has(other[end].iri)) index.set(other[end].iri, []);
+      index.get(other[end].iri).push(other);
+    }
+  }
+  const cell = (row) => {
+    const near = new Set(Object.keys(byEnd).flatMap((end) => byEnd[end].get(row[end].iri) ?? []));
+    const listed = [...near].slice(0, MOST).map((pair) => html("div", {}, pairWords(pair)));
+    return [listed, near.size > MOST && `and ${whole(near.size - MOST)} more`];
+  };
+  return { title, name: "instead", cell };
+}
+
+function errorSections(found, missed) {
+  const wrong = found.filter((row) => row.verdict === "wrong");
+  const expected = [...found.filter((row) => row.verdict === "correct"), ...missed];
+  const table = (name, rows, ...columns) =>
+    dataTable({
+      name, rows, textOf: pairText, layout: "cards",
+      columns: [...pairColumns(rows), ...columns], filters: pairFilters(rows),
+    });
+  return [
+    section("wrong", "Wrong", wrong.length, table(
+      "wrong pairs",
+      sortedBy(wrong, (row) => row.confidence, -1),
+      shareColumn("Confidence", "confidence"),
+      insteadColumn("The reference has", expected),
+    )),
+    section("missed", "Missed", missed.length, table(
+      "missed pairs", missed, insteadColumn("The alignment has", found),
+    )),
+  ];
+}
+
+function droppedSection(rows) {
+  const why = ({ unsatisfiable, others, axioms }) => [
+    html("bdi", { class: "label", title: unsatisfiable.iri }, unsatisfiable.label),
+    " would be unsatisfiable:",
+    html(
+      "ul",
+      {},
+      others.map((pair) => html("li", {}, "kept: ", pairWords(pair), ` (${decimal(pair.confidence)})`)),
+      axioms.map((axiom) => html("li", {}, axiom)),
+    ),
+  ];
+  return section("dropped", "Dropped by repair", rows.length, dataTable({
+    name: "dropped pairs",
+    rows,
+    textOf: (row) => [pairText(row), ...row.others.map(pairText), ...row.axioms].join(" "),
+    layout: "cards",
+    columns: [
+      ...pairColumns([]),
+      shareColumn("Confidence", "confidence"),
+      { title: "Why", name: "why", cell: why },
+    ],
+  }));
+}
+
+function unmatchedSection(sides) {
+  const kind = (row) => [row.kind, row.deprecated ? badge("deprecated") : null];
+  const halves = sides.map(({ name, size, rows }) =>
+    html(
+      "div",
+      { id: `unmatched-${name.toLowerCase()}` },
+      html("h3", {}, `${name}: ${whole(rows.length)} of ${counted(size, "entity", "entities")}`),
+      dataTable({
+        name: `unmatched ${name.toLowerCase()} entities`,
+        rows,
+        textOf: (row) => `${row.entity.label} ${row.entity.iri}`,
+        columns: [entityColumn("Entity", "entity"), { ...textColumn("Kind", "kind"), cell: kind }],
+        filters: [
+          choiceFilter("Kind", rows, (row) => row.kind),
+          choiceFilter("Status", rows, (row) => (row.deprecated ? "deprecated" : "current")),
+        ],
+      }),
+    ),
+  );
+  return section("unmatched", "Unmatched", null, html("div", { class: "halves" }, halves));
+}
+
+function casesSection(cases) {
+  const rows = cases.map(({ title, size, error, resumed, scores }, k) => ({
+    ...scores, title, size, error, resumed, link: `#case-${k + 1}`,
+  }));
+  const link = (row) => [
+    html("a", { href: row.link, class: "label" }, html("bdi", {}, row.title)),
+    row.resumed && badge("resumed"),
+    row.error != null && [badge("failed"), html("div", { class: "cause" }, row.error)],
+  ];
+  const countColumn = (title, name) => ({
+    ...textColumn(title, name), cell: (row) => (row[name] == null ? null : whole(row[name])),
+  });
+  return section("cases", "Cases", rows.length, dataTable({
+    name: "cases",
+    rows,
+    textOf: (row) => `${row.title} ${row.error ?? ""}`,
+    pageSize: 100,
+    layout: "cards",
+    columns: [
+      { ...textColumn("Case", "title"), cell: link },
+      countColumn("Found", "size"),
+      ...MEASURES.map((measure) => ifAny(rows, shareColumn(...measure))),
+      ...COUNTS.map((count) => ifAny(rows, countColumn(...count))),
+    ],
+    filters: [choiceFilter("Outcome", rows, (row) => (row.error == null ? "done" : "failed"))],
+  }));
+}

@@ -1,0 +1,98 @@
+// The two views, a track and one alignment. The fragment, `#case-3`, says which is shown.
+
+const contents = JSON.parse(document.getElementById("contents").textContent);
+const entities = contents.entities.map(([iri, label]) => ({ iri, label }));
+
+const pairOf = ([source, target, relation, kind, confidence, verdict, conflict, scores]) => ({
+  source: entities[source], target: entities[target],
+  relation, kind, confidence, verdict, conflict, scores,
+});
+
+function view({ title, facts }, lead, notices, sections) {
+  sections = sections.flat().filter(Boolean);
+  const jumps = sections.map((one) =>
+    html("button", { click: () => one.scrollIntoView() }, one.dataset.title),
+  );
+  const fact = ([heading, text]) => html("div", {}, html("dt", {}, heading), html("dd", {}, text));
+  return html(
+    "div",
+    {},
+    html(
+      "header",
+      {},
+      html("p", { class: "lead" }, lead),
+      html("h1", {}, title),
+      html("dl", { class: "facts" }, facts.map(fact)),
+      notices,
+    ),
+    html("nav", { "aria-label": "Sections" }, jumps),
+    sections,
+  );
+}
+
+function caseView(subject, lead) {
+  const { error, resumed, scores, sources } = subject;
+  const found = subject.found.map(pairOf);
+  const dropped = subject.dropped?.map(({ pair, unsatisfiable, others, axioms }) => ({
+    ...pairOf(pair), unsatisfiable: entities[unsatisfiable], others: others.map(pairOf), axioms,
+  }));
+  const sides = subject.sides?.map(({ size, unmatched }, k) => ({
+    name: ["Source", "Target"][k],
+    size,
+    rows: unmatched.map(([number, kind, deprecated]) => ({ entity: entities[number], kind, deprecated })),
+  }));
+  const tiles = [
+    sides?.map(({ name, size, rows }) =>
+      tile(`${name} matched`, whole(size - rows.length), `of ${counted(size, "entity", "entities")}`),
+    ),
+    dropped && tile("Dropped by repair", whole(dropped.length)),
+  ];
+  const notices = [
+    error != null && html("p", { class: "failure" }, "This case failed: ", error),
+    resumed && note("Kept from an earlier run, whose file holds neither evidence nor conflict."),
+  ];
+  return view(subject, lead, notices, [
+    summary(subject, tiles),
+    foundSection(found, sources),
+    scores && errorSections(found, subject.missed.map(pairOf)),
+    dropped && droppedSection(dropped),
+    sides && unmatchedSection(sides),
+  ]);
+}
+
+function trackView(track, cases) {
+  const failed = cases.filter((one) => one.error != null).length;
+  const tiles = tile("Cases", whole(cases.length), failed && `${whole(failed)} failed`);
+  const notice = failed > 0 &&
+    html("p", { class: "failure" }, `${whole(failed)} of ${counted(cases.length, "case")} failed.`);
+  return view(track, "ola2 track report", notice, [summary(track, tiles), casesSection(cases)]);
+}
+
+function caseLead(track, number, count) {
+  const step = (to, text) => to >= 1 && to <= count && html("a", { href: `#case-${to}` }, text);
+  return [
+    html("a", { href: "#track" }, track.title),
+    html("span", {}, `case ${number} of ${count}`),
+    html("span", { class: "steps on-screen" }, step(number - 1, "Previous case"), step(number + 1, "Next case")),
+  ];
+}
+
+// Kept, so that the order and the filters of its table outlast a visit to a case.
+let overview = null;
+let overviewScroll = 0;
+
+function route() {
+  const { track, cases } = contents;
+  const number = track ? Number(location.hash.match(/^#case-(\d+)$/)?.[1]) : 1;
+  const subject = cases[number - 1];
+  if (overview?.isConnected) overviewScroll = scrollY;
+  const shown = subject
+    ? caseView(subject, track ? caseLead(track, number, cases.length) : "ola2 alignment report")
+    : (overview ??= trackView(track, cases));
+  document.querySelector("main").replaceChildren(shown);
+  document.title = `${(subject ?? track).title} – ola2 report`;
+  scrollTo(0, subject ? 0 : overviewScroll);
+}
+
+addEventListener("hashchange", route);
+route();

@@ -1,0 +1,132 @@
+"""What a report says, as the JSON that its script draws."""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from typing import TYPE_CHECKING
+
+from ola2.alignment import Correspondence
+from ola2.evaluation.findings import Findings, Side
+from ola2.files.download import is_web_url
+from ola2.ontology.iris import local_name
+from ola2.report.figures import figures
+from ola2.report.page import page
+
+if TYPE_CHECKING:
+    from ola2.evaluation.running import Outcome, TrackResult
+    from ola2.repairing import Dropped
+
+Facts = Mapping[str, str]
+"""What the report was made from, by heading. Empty ones are left out."""
+
+
+def alignment_report(
+    title: str, facts: Facts, findings: Findings, dropped: Sequence["Dropped"] | None = None
+) -> bytes:
+    entities = _Entities()
+    details = _details(findings, entities)
+    if dropped is not None:
+        details["dropped"] = [_dropped(one, entities) for one in dropped]
+    case = {"title": title, "facts": _facts(facts), **details}
+    return page({"track": None, "cases": [case], "entities": list(entities.numbers)})
+
+
+def track_report(
+    title: str, facts: Facts, result: "TrackResult", describe: Callable[[Exception], str]
+) -> bytes:
+    """The outcomes must have their findings. `describe` words the error of a failed case."""
+    entities, macro = _Entities(), result.macro
+    found = [c for o in result.outcomes if o.findings for c in o.findings.found]
+    track = {
+        "title": title,
+        "facts": _facts(facts),
+        "macro": macro and macro._asdict(),
+        **figures(found, result.micro),
+    }
+    cases = [_case(outcome, entities, describe) for outcome in result.outcomes]
+    return page({"track": track, "cases": cases, "entities": list(entities.numbers)})
+
+
+def file_name(place: object | None) -> str:
+    """The last part of a path or URL: the rest would tie a report to a machine, or hold a secret.
+
+    >>> file_name("/data/mouse.owl"), file_name("https://me:pw@example.org/human.owl?key=1")
+    ('mouse.owl', 'human.owl')
+    """
+    name = "" if place is None else str(place)
+    if is_web_url(name):
+        name = re.sub(r"//[^/]*@|[?#].*", "/", name)
+    return re.split(r"[/\\]", name.rstrip("/\\"))[-1]
+
+
+class _Entities:
+    """Each IRI and label is written once, though the cases of a track share ontologies."""
+
+    def __init__(self) -> None:
+        self.numbers: dict[tuple[str, str], int] = {}
+
+    def number(self, iri: str, label: str) -> int:
+        return self.numbers.setdefault((iri, label or local_name(iri)), len(self.numbers))
+
+    def pair(self, c: Correspondence) -> list[object]:
+        source, target = (
+            self.number(c.source, c.source_label),
+            self.number(c.target, c.target_label),
+        )
+        return [source, target, c.relation, c.kind, c.confidence]
+
+
+def _facts(facts: Facts) -> list[tuple[str, str]]:
+    return [(heading, text) for heading, text in facts.items() if text]
+
+
+def _case(
+    outcome: "Outcome", entities: _Entities, describe: Callable[[Exception], str]
+) -> dict[str, object]:
+    case, findings = outcome.case, outcome.findings
+    if findings is None:
+        raise ValueError(f"case {case.name} was run without findings")
+    facts = {
+        "Source": file_name(case.source),
+        "Target": file_name(case.target),
+        "Reference": case.reference and file_name(case.reference) + " (partial)" * case.partial,
+    }
+    return {
+        "title": case.name,
+        "facts": _facts({heading: str(text or "") for heading, text in facts.items()}),
+        "error": outcome.error and describe(outcome.error),
+        "resumed": outcome.resumed,
+        **_details(findings, entities),
+    }
+
+
+def _details(findings: Findings, entities: _Entities) -> dict[str, object]:
+    evaluation, verdicts = findings.evaluation, {}
+    if evaluation is not None:
+        verdicts = dict.fromkeys(evaluation.correct, "correct")
+        verdicts |= dict.fromkeys(evaluation.wrong, "wrong")
+        verdicts |= dict.fromkeys(evaluation.ignored, "not judged")
+    sources = sorted({name for c in findings.found for name in c.evidence})
+    return {
+        **figures(findings.found, evaluation),
+        "sources": sources,
+        "found": [
+            [*entities.pair(c), verdicts.get(c), c.conflict, [c.evidence.get(n) for n in sources]]
+            for c in findings.found
+        ],
+        "missed": [entities.pair(c) for c in findings.missed],
+        "sides": findings.sides and [_side(side, entities) for side in findings.sides],
+    }
+
+
+def _side(side: Side, entities: _Entities) -> dict[str, object]:
+    rows = [[entities.number(e.iri, e.label), e.kind, int(e.deprecated)] for e in side.unmatched]
+    return {"size": side.size, "unmatched": rows}
+
+
+def _dropped(one: "Dropped", entities: _Entities) -> dict[str, object]:
+    return {
+        "pair": entities.pair(one.correspondence),
+        "unsatisfiable": entities.number(one.unsatisfiable, one.label),
+        "others": [entities.pair(c) for c in one.others],
+        "axioms": one.axioms,
+    }

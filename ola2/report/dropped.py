@@ -1,0 +1,44 @@
+"""What repair took out of a run, from source to target."""
+
+from typing import TYPE_CHECKING
+
+from ola2.alignment import Correspondence
+from ola2.evaluation.findings import labelled
+
+if TYPE_CHECKING:
+    from ola2.matching.result import Result
+    from ola2.repairing import Dropped
+
+_OTHER_SIDE = {"source": "target", "target": "source"}
+
+
+def dropped_by_repair(result: "Result") -> list["Dropped"] | None:
+    """The pairs that `Result.dropped_count` counts; None if repair was off."""
+    from ola2.matching.run import is_reportable  # Reports on others' files need no matcher.
+    from ola2.repairing import Dropped
+
+    run, hearing = result.run, result.run.hearing
+    if not hearing.settings.repair:
+        return None
+    left, right, pairs = hearing.texts.left, hearing.texts.right, hearing.candidates
+
+    def is_wanted(row: int) -> bool:
+        a, b = int(pairs.left[row]), int(pairs.right[row])
+        return left.kind(a) in hearing.settings.kinds and is_reportable(left, right, a, b)
+
+    def pair(row: int) -> Correspondence:
+        a, b = left.keys[pairs.left[row]], right.keys[pairs.right[row]]
+        source, target = (b, a) if result.swap else (a, b)
+        bare = Correspondence(source, target, confidence=float(run.choice.confidence[row]))
+        return labelled(bare, result.source, result.target)
+
+    def oriented(axiom: str) -> str:
+        side, colon, sentence = axiom.partition(":")
+        return _OTHER_SIDE.get(side, side) + colon + sentence if result.swap else axiom
+
+    dropped = (
+        Dropped(pair(row), c.iri, c.label, (*map(pair, c.others),), (*map(oriented, c.axioms),))
+        for row, c in run.dropped.items()
+        if is_wanted(row)
+    )
+    return sorted(dropped, key=lambda one: (one.correspondence.source, one.correspondence.target))
