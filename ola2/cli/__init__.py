@@ -15,9 +15,11 @@ from ola2.cli.diff import diff
 from ola2.cli.evaluate import evaluate
 from ola2.cli.exits import exit_code_of
 from ola2.cli.explain import explain
+from ola2.cli.melt import melt
 from ola2.cli.operations import compose, filter_command, invert, merge
 from ola2.cli.process import leave, prepare
 from ola2.cli.repair import repair
+from ola2.cli.serve import serve
 from ola2.cli.track import track
 from ola2.cli.tune import tune
 
@@ -32,6 +34,8 @@ __all__ = ["main"]
         explain,
         tune,
         repair,
+        serve,
+        melt,
         convert,
         invert,
         compose,

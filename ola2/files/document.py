@@ -89,6 +89,22 @@ def open_source(
         path = local_path(name)
         content, charset = read_file(path, name), None
         location = path.resolve().as_uri()
+    return open_content(
+        content, name, location, charset, path=path, may_be_empty=may_be_empty, limits=limits
+    )
+
+
+def open_content(
+    content: bytes,
+    name: str,
+    location: str,
+    charset: str | None = None,
+    *,
+    path: Path | None = None,
+    may_be_empty: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> Document | Archive:
+    """Bytes that are at hand. Without a `path`, no reader will look at the disk for them."""
     unpacker = Unpacker(name, len(content), limits)
     content = unpacker.decompressed(content, name)
     if is_zip(content):

@@ -29,8 +29,8 @@ class Surroundings(Protocol):
 
 
 class OnDisk:
-    def __init__(self, path: Path, limits: Limits) -> None:
-        self._limits = limits
+    def __init__(self, path: Path, limits: Limits, within: tuple[Path, ...] | None = None) -> None:
+        self._limits, self._within = limits, within
         self._shown = path.parent
         # They differ if the document is a symbolic link.
         self._roots = [path.parent.resolve(), path.resolve().parent]
@@ -40,9 +40,12 @@ class OnDisk:
         if (path := path_of_url(url)) is None or path.replace("\\", "/").startswith("//"):
             return None
         with suppress(OSError, ValueError, RuntimeError):
-            if (file := local_path(url)).is_file():
+            if (file := local_path(url)).is_file() and self._is_allowed(file):
                 return file.resolve().as_uri()
         return None
+
+    def _is_allowed(self, path: Path) -> bool:
+        return self._within is None or any(map(path.resolve().is_relative_to, self._within))
 
     def is_inside(self, url: str) -> bool:
         return any(local_path(url).is_relative_to(root) for root in self._roots)
@@ -52,8 +55,9 @@ class OnDisk:
         folders += [*self._roots, self._roots[0] / "imports"]
         files: dict[str, str] = {}
         for folder in dict.fromkeys(folders):
-            with suppress(OSError):
-                files |= {file.as_uri(): file.name for file in sorted(folder.iterdir())}
+            with suppress(OSError, RuntimeError):
+                if self._is_allowed(folder):
+                    files |= {file.as_uri(): file.name for file in sorted(folder.iterdir())}
         return files
 
     def head(self, url: str) -> bytes:

@@ -91,14 +91,16 @@ class Imports:
             if catalogued and (file := self._around.find(catalogued)):
                 return self._take(file, iri, importer)
             file = self._around.find(iri)
-            if file and (self._around.is_inside(file) or self._options.fetch):
+            if file and (self._around.is_inside(file) or self._options.may_fetch):
                 return self._take(file, iri, importer)
             if sibling := self._sibling(iri, importer):
                 return self._take(sibling, iri, importer)
-            if file:
+            if file and self._options.within is None:
                 raise _NotFound("it lies outside the ontology's folder. Pass --fetch to read it.")
             if catalogued and is_web_url(catalogued):
                 url = catalogued
+        if self._options.within is not None:
+            raise _NotFound("it did not come with the ontology. Put both in one zip.")
         if self._options.fetch and is_web_url(url):
             return self._download(url)
         ways = f"Put it beside the ontology's file or list it in {FILE_NAME}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from pathlib import Path
 
 from ola2.files.limits import DEFAULT_LIMITS, Limits
 
@@ -13,6 +14,13 @@ class ReadOptions:
     limits: Limits = DEFAULT_LIMITS
     label_properties: tuple[str, ...] = ()
     """The IRIs or local names of properties that give labels, beside the usual ones."""
+    within: tuple[Path, ...] | None = None
+    """For other people's files: imports and catalogs outside these resolved folders count as
+    absent, and `fetch` has no effect."""
+
+    @property
+    def may_fetch(self) -> bool:
+        return self.fetch and self.within is None
 
 
 DEFAULT_OPTIONS = ReadOptions()

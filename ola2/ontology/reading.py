@@ -22,7 +22,9 @@ if TYPE_CHECKING:
     import owlready2
     import rdflib
 
-Readable: TypeAlias = Union[str, PathLike[str], "rdflib.Graph", "owlready2.Ontology"]
+Readable: TypeAlias = Union[
+    str, PathLike[str], Document, Archive, "rdflib.Graph", "owlready2.Ontology"
+]
 """An ontology as a caller may give it."""
 
 
@@ -61,12 +63,13 @@ def _closure(source: Readable, options: ReadOptions) -> Closure:
     parse = partial(_parse, options)
     around = None
     if isinstance(source, str | PathLike):
-        found = open_source(source, limits=options.limits)
-        if isinstance(found, Archive):
-            return _closure_in(found, options)
-        statements = parse(found)
-        if found.path and found.path.is_file():
-            around = OnDisk(found.path, options.limits)
+        source = open_source(source, limits=options.limits)
+    if isinstance(source, Archive):
+        return _closure_in(source, options)
+    if isinstance(source, Document):
+        statements = parse(source)
+        if source.path and source.path.is_file():
+            around = OnDisk(source.path, options.limits, options.within)
     elif rdflib_graph.recognises(source):
         statements = rdflib_graph.read(source)
     elif owlready_ontology.recognises(source):
@@ -127,7 +130,7 @@ def _is_ontology(path: str, around: InZip) -> bool:
 def _parse(options: ReadOptions, document: Document) -> Statements:
     for syntax in _syntaxes():
         if syntax.recognises(document):
-            return syntax.read(replace(document, may_fetch=options.fetch))
+            return syntax.read(replace(document, may_fetch=options.may_fetch))
     from ola2.ontology.syntaxes import jsonld
 
     if root := root_element(document):

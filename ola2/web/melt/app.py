@@ -1,0 +1,125 @@
+"""MELT's HTTP matcher interface."""
+
+import asyncio
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import dataclass
+from functools import partial
+from importlib import metadata
+from itertools import count
+from pathlib import Path
+
+from fastapi import FastAPI, Request, Response
+from fastapi.responses import HTMLResponse, PlainTextResponse, RedirectResponse
+from starlette.requests import ClientDisconnect
+
+from ola2.errors import InputError, Ola2Error
+from ola2.files.writing import PathLike
+from ola2.web.melt import description
+from ola2.web.melt.folders import Results, open_results
+from ola2.web.melt.form import in_memory, read_form
+from ola2.web.melt.job import Matcher
+from ola2.web.melt.pool import Busy, Pool
+from ola2.workers import WorkerDied
+
+_Log = Callable[[str], None]
+
+_RETRY_SECONDS = 5
+# Clients limit the size of a reply's headers; the log has every warning in full.
+_MOST_WARNINGS, _LONGEST_WARNING = 10, 500
+
+
+@contextmanager
+def open_app(
+    matcher: Matcher, *, max_jobs: int, max_queue: int, results: PathLike | None, log: _Log
+) -> Iterator[FastAPI]:
+    """The application, yet to be guarded. Its workers and temporary files end with the block."""
+    with open_results(results) as saved, closing(Pool(matcher, max_jobs, max_queue)) as pool:
+        service, numbers = _Service(matcher, pool, saved), count(1)
+        # FastAPI's own pages load their scripts from a CDN.
+        app = FastAPI(
+            title=description.TITLE, version=metadata.version("ola2"), docs_url=None, redoc_url=None
+        )
+
+        @app.post(
+            "/match",
+            summary=description.SUMMARY,
+            response_class=Response,
+            openapi_extra=description.operation(),
+        )
+        async def match(request: Request) -> Response:
+            number = next(numbers)
+            return await service.answer(request, lambda line: log(f"request {number}: {line}"))
+
+        @app.get("/docs", include_in_schema=False)
+        async def docs() -> Response:
+            return HTMLResponse(description.page())
+
+        @app.get("/", include_in_schema=False)
+        async def home() -> Response:
+            return RedirectResponse("docs")
+
+        yield app
+
+
+@dataclass(frozen=True, slots=True)
+class _Service:
+    matcher: Matcher
+    pool: Pool
+    results: Results
+
+    async def answer(self, request: Request, log: _Log) -> Response:
+        headers = {}
+        try:
+            with self.pool.place():
+                return await self._match(request, log)
+        except Busy:
+            status, text = 503, f"busy: too many jobs at once. Try again in {_RETRY_SECONDS} s."
+            headers["Retry-After"] = str(_RETRY_SECONDS)
+        except InputError as error:
+            status, text = 400, self.matcher.for_client(str(error))
+        except ClientDisconnect:
+            status, text = 400, "abandoned: the client left, or sent more than --max-upload."
+        except TimeoutError:
+            status, text = 408, "the upload stalled."
+        except Exception as error:
+            log(f"500 {_cause(error)}")
+            return PlainTextResponse("the job failed. The server's log has the cause.", 500)
+        log(f"{status} {text}")
+        return PlainTextResponse(text.encode(errors="backslashreplace"), status, headers)
+
+    async def _match(self, request: Request, log: _Log) -> Response:
+        async with read_form(request, self.matcher.folders) as form:
+            # Once the body is read, all that can be received is that the client has left.
+            report = await self.pool.run(partial(in_memory, form), request.receive())
+        if report is None:
+            raise ClientDisconnect
+        warnings = [message for message, _ in report.notes]
+        for message in warnings:
+            log(f"warning: {message}")
+        content: bytes = report.result()
+        if isinstance(form["source"], Path):
+            reply: Response = PlainTextResponse(await self._saved(content))
+        else:
+            reply = Response(content, media_type="application/xml")
+        for message in warnings[:_MOST_WARNINGS]:
+            line = self.matcher.for_client(message).encode("unicode_escape").decode()
+            reply.headers.append(description.WARNING_HEADER, line[:_LONGEST_WARNING].strip())
+        log("200 aligned")
+        return reply
+
+    async def _saved(self, content: bytes) -> str:
+        try:
+            return await asyncio.to_thread(self.results.save, content)
+        except InputError as error:  # A full disk is no fault of the request.
+            raise Ola2Error(str(error)) from None
+
+
+def _cause(error: Exception) -> str:
+    match error:
+        case WorkerDied() | MemoryError():
+            return "its worker died or ran out of memory. A lower --max-jobs may help."
+        case Ola2Error():
+            return str(error)
+        case _:
+            return f"unexpected {type(error).__name__}: {error}"

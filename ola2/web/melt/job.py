@@ -1,0 +1,91 @@
+"""The work for one request, done in a worker process. Messages call each file by its field."""
+
+import os
+import re
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from ola2.alignment import formats
+from ola2.errors import InputError, Ola2Error
+from ola2.files.document import Archive, Document, open_content
+from ola2.files.paths import read_file
+from ola2.matching.configuration import changed
+from ola2.matching.plan import Plan
+from ola2.ontology import load
+from ola2.pipeline import run_plan
+from ola2.web.melt.parameters import read_parameters
+from ola2.workers import open_workers
+
+Inputs = Mapping[str, bytes | Path]
+"""By field, an upload or a file that the request may read."""
+
+_NAMES_A_FIELD = re.compile(r"\b(?:source|target|inputAlignment|parameters)\b")
+
+
+@dataclass(frozen=True, slots=True)
+class Matcher:
+    """What holds for every request."""
+
+    plan: Plan
+    folders: tuple[Path, ...]
+    jobs: int
+    scheduler: str | None = None
+
+    def __call__(self, inputs: Inputs, *_: object) -> bytes:
+        """The Alignment RDF. An InputError is the request's fault; any other error is ours."""
+        plan, graphs = self._plan_for(inputs), []
+        for field in ("source", "target"):
+            with _blaming(field):
+                graphs.append(load(self._open(field, inputs[field]), plan.reading))
+        try:
+            with open_workers(self.jobs, self.scheduler) as workers:
+                found = run_plan(graphs[0], graphs[1], replace(plan, workers=workers)).alignment()
+            if isinstance(inputs["source"], bytes):
+                found = replace(found, source_location="", target_location="")
+            return formats.write(found, "alignment.rdf", converted=False)
+        except Ola2Error as error:
+            # The rest are about the server's own model, anchors or cluster.
+            kind = InputError if _NAMES_A_FIELD.search(str(error)) else Ola2Error
+            raise kind(str(error)) from None
+
+    def for_client(self, message: str) -> str:
+        """Without the server's paths, and without advice that does not hold here."""
+        for folder in sorted(self.folders, reverse=True):
+            if folder.name:
+                message = message.replace(f"{folder.as_uri()}/", "")
+                message = message.replace(f"{folder}{os.sep}", "")
+        return message.replace(" unless you ask. Pass --fetch, or put", " by a server. Put")
+
+    def _plan_for(self, inputs: Inputs) -> Plan:
+        plan = self.plan
+        settings, anchors = plan.settings, replace(plan.anchors, origin="--anchors")
+        if "parameters" in inputs:
+            settings = changed(settings, read_parameters(self._alone("parameters", inputs)))
+        if "inputAlignment" in inputs:
+            with _blaming("inputAlignment"):
+                anchors = formats.read(self._alone("inputAlignment", inputs))
+        reading = replace(plan.reading, within=self.folders)
+        return replace(plan, settings=settings, anchors=anchors, reading=reading)
+
+    def _open(self, field: str, given: bytes | Path, empty: bool = False) -> Document | Archive:
+        if isinstance(given, bytes):
+            content, location, path = given, f"file:///{field}", None
+        else:
+            content, location, path = read_file(given, field), given.as_uri(), given
+        limits = self.plan.reading.limits
+        return open_content(content, field, location, path=path, may_be_empty=empty, limits=limits)
+
+    def _alone(self, field: str, inputs: Inputs) -> Document:
+        """With no path, as the reader of SSSOM would follow a link beside it to anywhere."""
+        found = self._open(field, inputs[field], empty=field == "parameters")
+        return found.only_document() if isinstance(found, Archive) else replace(found, path=None)
+
+
+@contextmanager
+def _blaming(field: str) -> Iterator[None]:
+    try:
+        yield
+    except Ola2Error as error:
+        raise InputError(error if str(error).startswith(field) else f"{field}: {error}") from None
