@@ -28,7 +28,9 @@ def review_order(result: Result, alignment: Alignment) -> list[Correspondence]:
     ours = [hearing.texts.left.keys[a] for a in pairs.left.tolist()]
     theirs = [hearing.texts.right.keys[b] for b in pairs.right.tolist()]
     ends = zip(*((theirs, ours) if result.swap else (ours, theirs)), strict=True)
-    signs = dict(zip(ends, _signs(result)[rows].tolist(), strict=True))
+    signs: dict[tuple[str, ...], float] = dict(
+        zip(ends, _signs(result)[rows].tolist(), strict=True)
+    )
 
     def doubt(c: Correspondence) -> float:
         odds = (1.0001 - c.confidence) / (c.confidence + 0.0001)

@@ -3,11 +3,13 @@
 import numpy as np
 
 from ola2.explanation.account import Neighbour
+from ola2.matching.groups import numbered
 from ola2.matching.result import Result
 from ola2.matching.selection import select
 from ola2.matching.similarity_graph import ROLES
 from ola2.ontology.graph import Category, Link, OntologyGraph
 
+_LEAVES = "words, values, datatypes, cardinalities"
 _PARTS = (Link.RESTRICTION, Link.INSTANTIATION, Link.SOME, Link.ALL, Link.VALUATION, Link.CARD)
 
 
@@ -18,7 +20,7 @@ def supporters(result: Result, row: int) -> tuple[Neighbour, ...]:
         return ()
     graph, arcs, node = flow.graph, flow.graph.arcs, int(np.count_nonzero(flow.rows[:row]))
     some = np.arange(*arcs.target.searchsorted([node, node + 1]))
-    ends = (np.unique(end[some], return_inverse=True)[1] for end in (arcs.left_end, arcs.right_end))
+    ends = numbered(arcs.left_end[some])[1], numbered(arcs.right_end[some])[1]
     found = []
     for arc in some[select(*ends, flow.values[arcs.origin[some]])].tolist():
         origin = arcs.origin[arc]
@@ -32,9 +34,7 @@ def supporters(result: Result, row: int) -> tuple[Neighbour, ...]:
         found.append(Neighbour(ROLES[arcs.role[arc]], *labels, value, share))
     if graph.from_leaves[node] > 0:
         share = float(graph.from_leaves[node] / graph.weight_sum[node])
-        found.append(
-            Neighbour("leaves", *["words, values, datatypes, cardinalities"] * 2, 1.0, share)
-        )
+        found.append(Neighbour("leaves", _LEAVES, _LEAVES, 1.0, share))
     return tuple(sorted(found, key=lambda neighbour: -neighbour.share))
 
 
