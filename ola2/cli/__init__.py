@@ -19,6 +19,7 @@ from ola2.cli.melt import melt
 from ola2.cli.operations import compose, filter_command, invert, merge
 from ola2.cli.process import leave, prepare
 from ola2.cli.repair import repair
+from ola2.cli.review import review
 from ola2.cli.serve import serve
 from ola2.cli.track import track
 from ola2.cli.tune import tune
@@ -32,6 +33,7 @@ __all__ = ["main"]
         evaluate,
         track,
         explain,
+        review,
         tune,
         repair,
         serve,

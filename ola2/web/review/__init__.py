@@ -1,0 +1,1 @@
+"""`ola2 review`: a local page on which a curator decides the doubtful pairs."""

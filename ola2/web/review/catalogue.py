@@ -1,0 +1,100 @@
+"""The entities of one ontology, as a curator reads and looks them up."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from ola2.ontology import OntologyGraph, ReadOptions
+from ola2.ontology.annotations import find_text_properties, texts
+from ola2.ontology.building import build_graph
+from ola2.ontology.collector import collector_paused
+from ola2.ontology.graph import Origin
+from ola2.ontology.iris import local_name
+from ola2.ontology.reading import Readable, read_statements
+from ola2.ontology.words import normalise
+
+_HITS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Catalogue:
+    graph: OntologyGraph
+    definitions: Mapping[str, list[str]]
+    """As they were written. The graph has them in lower case, and cut short."""
+
+    def label(self, iri: str) -> str:
+        return self.graph.labels_of(iri)[0]
+
+    def kinds(self, iri: str) -> list[str]:
+        return [self.graph.kind(entity) for entity in self.graph.find(iri)]
+
+    def describe(self, entity: int) -> dict[str, Any]:
+        graph, names = self.graph, self.graph.names
+        iri, label = graph.keys[entity], graph.labels(entity)[0]
+        others = {
+            names.text[row]: {
+                "text": names.text[row],
+                "language": names.language[row],
+                "exact": bool(names.origin[row] <= Origin.SYNONYM),
+            }
+            for row in reversed(range(*names.entity.searchsorted([entity, entity + 1])))
+            if names.origin[row] != Origin.LOCAL_NAME and names.text[row] != label
+        }
+        return {
+            "iri": iri,
+            "label": label,
+            "kind": graph.kind(entity),
+            "deprecated": bool(graph.deprecated[entity]),
+            "synonyms": list(reversed(others.values())),
+            "definitions": self.definitions.get(iri, []),
+        }
+
+    def search(self, query: str, kinds: Collection[str]) -> list[dict[str, Any]]:
+        """Entities with a name that holds every word, or with this IRI, CURIE or local name."""
+        graph, names, wanted = self.graph, self.graph.names, normalise(query)
+        rows: Collection[int] = range(len(names.text)) if wanted else ()
+        for word in wanted.split():
+            rows = [row for row in rows if word in names.normalised[row]]
+
+        def rank(row: int) -> tuple[bool, bool, int, int]:
+            name = names.normalised[row]
+            return not name.startswith(wanted), f" {wanted}" not in name, len(name), row
+
+        ranked = ((int(names.entity[row]), names.text[row]) for row in sorted(rows, key=rank))
+        hits: dict[str, dict[str, Any]] = {}
+        for entity, name in (*((entity, "") for entity in self._identified(query)), *ranked):
+            iri = graph.keys[entity]
+            if iri not in hits and graph.find(iri) and graph.kind(entity) in kinds:
+                hits[iri] = self.describe(entity) | {"found_as": name}
+                if len(hits) == _HITS:
+                    break
+        return list(hits.values())
+
+    def _identified(self, query: str) -> list[int]:
+        text = query.strip().removeprefix("<").removesuffix(">")
+        if found := self.graph.find(text):
+            return found
+        spellings = text.replace(":", "_"), text.rpartition(":")[2]
+        return [e for name in spellings for e in self._by_local_name.get(name.casefold(), ())]
+
+    @cached_property
+    def _by_local_name(self) -> dict[str, list[int]]:
+        found: dict[str, list[int]] = {}
+        for entity, iri in enumerate(self.graph.keys[: self.graph.entity_count]):
+            found.setdefault(local_name(iri).casefold(), []).append(entity)
+        return found
+
+
+def read_catalogue(ontology: Readable, options: ReadOptions) -> Catalogue:
+    with collector_paused():
+        statements = read_statements(ontology, options)
+        comments = find_text_properties(statements, options.label_properties).comments
+        definitions: dict[str, list[str]] = {}
+        found = {
+            (iri, language not in ("", "en"), text)
+            for _, iri, text, language in texts(statements, comments)
+        }
+        for iri, _, text in sorted(found):
+            definitions.setdefault(iri, []).append(text)
+        return Catalogue(build_graph(statements, options.label_properties), definitions)

@@ -1,0 +1,254 @@
+"""One review: the two ontologies, the latest run and the decisions, safe to use from threads."""
+
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, replace
+from pathlib import PurePath
+from secrets import token_hex
+from threading import Lock
+from typing import Any
+
+from ola2.alignment import Alignment, Correspondence, formats
+from ola2.alignment.formats.format import Part
+from ola2.alignment.formats.prefixes import SKOS
+from ola2.errors import InputError, Ola2Error, Ola2Warning
+from ola2.explanation import Explainer
+from ola2.explanation.doubt import review_order
+from ola2.matching.anchors import usable_anchors
+from ola2.matching.plan import Plan
+from ola2.pipeline import run_plan
+from ola2.web.review.catalogue import Catalogue
+from ola2.web.review.decisions import Decisions, Pair
+from ola2.web.review.docket import Docket
+from ola2.web.review.neighbourhood import neighbourhoods
+from ola2.web.review.sheet import MANUAL, Statement
+
+RELATIONS = ("=", "<", ">", f"{SKOS}closeMatch", f"{SKOS}relatedMatch")
+
+Json = dict[str, Any]
+
+
+class Busy(Ola2Error):
+    """A run is under way."""
+
+
+class Desk:
+    def __init__(
+        self, source: Catalogue, target: Catalogue, plan: Plan, decisions: Decisions
+    ) -> None:
+        """The first run goes without the decisions, so that the queue is the one that was left."""
+        self._source, self._target, self._plan = source, target, plan
+        self._adopt(decisions)
+        result = run_plan(source.graph, target.graph, plan)
+        self._anchors, self._explainer = result.anchors, Explainer(result)
+        self._docket = Docket(review_order(result, result.alignment()), decisions, source, target)
+        self._heard: dict[Pair, list[Statement]] = {}
+        """The decisions that the latest run took as anchors."""
+        self._unheard = set(self._decided())
+        self._revision = token_hex(8)
+        """Tells a page that the review has gone on without it, in another tab or process."""
+        self._state = Lock()
+        self._running = Lock()
+        self._listening = Lock()
+        """Warnings are caught for the whole process, so only one thread may do that."""
+
+    def queue(self) -> Json:
+        with self._state:
+            return self._summary() | {
+                "source": PurePath(self._source.graph.name).name,
+                "target": PurePath(self._target.graph.name).name,
+                "file": self._docket.decisions.file.path.name,
+                "rows": [self._docket.row(pair) for pair in self._docket],
+            }
+
+    def pair(self, pair: Pair) -> Json:
+        """All that the page shows of any two entities."""
+        entities, graphs = self._entities(pair), (self._source.graph, self._target.graph)
+        with self._state:
+            docket, explanation = self._docket, asdict(self._explainer.pair(*pair))
+            for rival in explanation["rivals"]:
+                rival["status"] = docket.standing((rival["source"]["iri"], rival["target"]["iri"]))[
+                    0
+                ]
+            displacer = docket.displacer(pair)
+            return {
+                "row": docket.row(pair),
+                "source": self._source.describe(entities[0]),
+                "target": self._target.describe(entities[1]),
+                "explanation": explanation,
+                "displacer": displacer and docket.row(displacer),
+                "neighbourhood": neighbourhoods(graphs, entities, docket.partners),
+            }
+
+    def search(self, side: str, query: str, partner: str) -> list[Json]:
+        """Entities of one side that could go with `partner`, of the other."""
+        own, other = self._source, self._target
+        if side == "target":
+            own, other = other, own
+        return own.search(query, other.kinds(partner))
+
+    def accept(self, pair: Pair, relation: str | None, instead_of: Pair | None) -> Json:
+        """Without a `relation`, the one that the pair has now."""
+        if relation is not None and relation not in RELATIONS:
+            raise InputError(f"{relation!r} is not one of the relations {', '.join(RELATIONS)}.")
+        with self._state:
+            stated = [self._rejection(instead_of)] if instead_of and instead_of != pair else []
+            stated.append(self._statement(pair, relation or self._docket.standing(pair)[1]))
+            return self._changed(self._docket.decisions.state(stated))
+
+    def reject(self, pair: Pair) -> Json:
+        with self._state:
+            return self._changed(self._docket.decisions.state([self._rejection(pair)]))
+
+    def withdraw(self, pair: Pair) -> Json:
+        self._entities(pair)
+        with self._state:
+            return self._changed(self._docket.decisions.withdraw(pair))
+
+    def undo(self) -> Json:
+        with self._state:
+            return self._changed(self._docket.decisions.undo())
+
+    def reload(self) -> Json:
+        """Go on from what another program has made of the file."""
+        with self._warnings() as said, self._state:
+            decisions = self._docket.decisions.read_again()
+            self._adopt(decisions)
+            self._replace_docket(self._docket.proposed, decisions)
+        return self.queue() | {"warnings": said}
+
+    def realign(self) -> Json:
+        """Run again on the graphs in memory. Decisions may be made meanwhile."""
+        if not self._running.acquire(blocking=False):
+            raise Busy("the ontologies are being realigned already.")
+        try:
+            with self._warnings() as said:
+                counts = self._realign()
+        finally:
+            self._running.release()
+        return self.queue() | counts | {"warnings": said}
+
+    def export(self, name: str) -> tuple[bytes, list[str]]:
+        """The alignment with the decisions applied, and what the format made of it."""
+        holds, source, target = formats.choose("", name).holds, self._source, self._target
+        with self._state:
+            kept, rejected = self._docket.outcome()
+        # Nobody who picks a format without them misses these, so they are not worth a warning.
+        if Part.JUSTIFICATIONS not in holds:
+            kept = [replace(c, justification="") if c.justification else c for c in kept]
+        alignment = Alignment(
+            kept,
+            rejected=rejected if Part.REJECTED in holds else (),
+            source=source.graph.iri,
+            target=target.graph.iri,
+            source_location=source.graph.location,
+            target_location=target.graph.location,
+        )
+        with self._warnings() as said:
+            return formats.write(alignment, "", name, converted=False), said
+
+    def _realign(self) -> dict[str, int]:
+        with self._state:
+            heard = {pair: self._docket.decisions.about(pair) for pair in self._decided()}
+        plan = replace(self._plan, anchors=self._overruled_anchors(heard))
+        result = run_plan(self._source.graph, self._target.graph, plan)
+        explainer, ordered = Explainer(result), review_order(result, result.alignment())
+        with self._state:
+            old = self._docket
+            free = [c for c in ordered if not _is_echo(c, heard)]
+            # A decided pair keeps the matcher's last free word on it, should it be opened again.
+            settled = {*heard, *old.decisions} - {(c.source, c.target) for c in free}
+            kept = [c for c in old.proposed if (c.source, c.target) in settled]
+            self._explainer, self._heard = explainer, heard
+            self._replace_docket([*kept, *free], old.decisions)
+            before, after = old.proposals.keys(), self._docket.proposals.keys()
+            return {"added": len(after - before), "removed": len(before - after)}
+
+    def _overruled_anchors(self, decided: dict[Pair, list[Statement]]) -> Alignment:
+        """The decisions, and those of `--anchors` that are about other pairs."""
+        stated = [
+            Statement(c, negated)
+            for negated, given in ((False, self._anchors), (True, self._anchors.rejected))
+            for c in given
+            if (c.source, c.target) not in decided
+        ]
+        stated += [statement for some in decided.values() for statement in some]
+        return Alignment(
+            (s.pair for s in stated if not s.negated),
+            rejected=(s.pair for s in stated if s.negated),
+        )
+
+    def _adopt(self, decisions: Decisions) -> None:
+        """Refuse a file that `--anchors` would refuse, or read otherwise once it had our rows."""
+        source, target = self._source.graph, self._target.graph
+        pairs = list(decisions)
+        forward = any(source.find(a) and target.find(b) for a, b in pairs)
+        if not forward and any(source.find(b) and target.find(a) for a, b in pairs):
+            raise InputError(
+                f"{decisions.file.path} runs from {target.name} to {source.name}. "
+                "Give the ontologies in that order, or turn the file round with ola2 invert."
+            )
+        usable_anchors(decisions.as_anchors(), source, target)
+        decisions.file.known = decisions.content
+
+    def _replace_docket(self, proposals: Iterable[Correspondence], decisions: Decisions) -> None:
+        self._docket = Docket(proposals, decisions, self._source, self._target)
+        self._unheard = set(filter(self._is_unheard, [*self._decided(), *self._heard]))
+        self._revision = token_hex(8)
+
+    def _decided(self) -> list[Pair]:
+        return [pair for pair in self._docket if pair in self._docket.decisions]
+
+    def _is_unheard(self, pair: Pair) -> bool:
+        return self._docket.decisions.about(pair) != self._heard.get(pair, [])
+
+    def _entities(self, pair: Pair) -> tuple[int, int]:
+        source, target = self._source.graph, self._target.graph
+        for graph, iri in zip((source, target), pair, strict=True):
+            if not graph.find(iri):
+                raise InputError(f"{graph.name} has no entity {iri}.")
+        both = [(a, b) for a in source.find(pair[0]) for b in target.find(pair[1])]
+        return min(both, key=lambda ends: source.kind(ends[0]) != target.kind(ends[1]))
+
+    def _statement(self, pair: Pair, relation: str, *, negated: bool = False) -> Statement:
+        self._entities(pair)
+        c = self._docket.labelled(pair)
+        return Statement(
+            replace(c, relation=relation, confidence=1.0, justification=MANUAL), negated
+        )
+
+    def _rejection(self, pair: Pair) -> Statement:
+        return self._statement(pair, self._docket.proposed_relation(pair), negated=True)
+
+    def _changed(self, pairs: list[Pair]) -> Json:
+        """The rows of these pairs, then of those that they may have displaced or set free."""
+        docket, before = self._docket, self._revision
+        docket.enter(pairs)
+        self._unheard.difference_update(pairs)
+        self._unheard.update(filter(self._is_unheard, pairs))
+        self._revision = token_hex(8)
+        touched = [*pairs, *(other for pair in pairs for other in docket.sharing_an_entity(pair))]
+        rows = [docket.row(pair) for pair in dict.fromkeys(touched)]
+        return self._summary() | {"before": before, "rows": rows}
+
+    def _summary(self) -> Json:
+        return {
+            "revision": self._revision,
+            "can_undo": self._docket.decisions.can_undo,
+            "unheard": len(self._unheard),
+        }
+
+    @contextmanager
+    def _warnings(self) -> Iterator[list[str]]:
+        said: list[str] = []
+        with self._listening, warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", Ola2Warning)
+            yield said
+        said += dict.fromkeys(str(w.message) for w in caught if w.category is Ola2Warning)
+
+
+def _is_echo(c: Correspondence, decided: dict[Pair, list[Statement]]) -> bool:
+    """Whether a run reported `c` only because it was told to."""
+    stated = decided.get((c.source, c.target), ())
+    return any(not s.negated and s.pair.relation == c.relation for s in stated)

@@ -1,0 +1,115 @@
+"""The pairs under review: what the matcher proposes, with the decisions laid over it."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any, Literal
+
+from ola2.alignment import Correspondence
+from ola2.alignment.relations import EQUIVALENT
+from ola2.web.review.catalogue import Catalogue
+from ola2.web.review.decisions import Decisions, Pair, affirms
+
+Status = Literal["open", "displaced", "accepted", "rejected", "unproposed"]
+
+
+class Docket:
+    def __init__(
+        self,
+        proposals: Iterable[Correspondence],
+        decisions: Decisions,
+        source: Catalogue,
+        target: Catalogue,
+    ) -> None:
+        """The proposals come most doubtful first."""
+        self.decisions, self._source, self._target = decisions, source, target
+        self.proposed = list(proposals)
+        self.proposals: dict[Pair, Correspondence] = {}
+        """The first of each pair: anchors may give a pair several relations."""
+        for c in self.proposed:
+            self.proposals.setdefault((c.source, c.target), c)
+        self._pairs: dict[Pair, None] = {}
+        self._by_end: tuple[dict[str, list[Pair]], ...] = {}, {}
+        self.enter([*self.proposals, *decisions])
+
+    def __iter__(self) -> Iterator[Pair]:
+        return (pair for pair in self._pairs if pair in self.proposals or pair in self.decisions)
+
+    def enter(self, pairs: Iterable[Pair]) -> None:
+        """Make room for pairs. The file may have rows on other ontologies, which get none."""
+        source, target = self._source.graph, self._target.graph
+        for pair in pairs:
+            if pair not in self._pairs and source.find(pair[0]) and target.find(pair[1]):
+                self._pairs[pair] = None
+                for index, iri in zip(self._by_end, pair, strict=True):
+                    index.setdefault(iri, []).append(pair)
+
+    def sharing_an_entity(self, pair: Pair) -> list[Pair]:
+        ends = zip(self._by_end, pair, strict=True)
+        return [other for index, iri in ends for other in index.get(iri, ()) if other != pair]
+
+    def proposed_relation(self, pair: Pair) -> str:
+        return self.proposals[pair].relation if pair in self.proposals else EQUIVALENT
+
+    def standing(self, pair: Pair) -> tuple[Status, str]:
+        """A pair's status and its relation."""
+        relation = self.proposed_relation(pair)
+        if stated := self.decisions.about(pair):
+            if accepted := [s.pair.relation for s in stated if affirms(s)]:
+                return "accepted", min(accepted, key=lambda symbol: symbol != EQUIVALENT)
+            if any(not s.negated or s.pair.relation == relation for s in stated):
+                return "rejected", relation
+            if pair not in self.proposals:
+                return "rejected", stated[0].pair.relation
+        if pair not in self.proposals:
+            return "unproposed", relation
+        return "displaced" if self.displacer(pair) else "open", relation
+
+    def displacer(self, pair: Pair) -> Pair | None:
+        """An accepted equivalence that takes one of its entities, as it would as an anchor."""
+        if self.proposed_relation(pair) == EQUIVALENT:
+            for other in self.sharing_an_entity(pair):
+                if any(
+                    affirms(s) and s.pair.relation == EQUIVALENT
+                    for s in self.decisions.about(other)
+                ):
+                    return other
+        return None
+
+    def partners(self, source: str) -> list[str]:
+        standing = (("open", EQUIVALENT), ("accepted", EQUIVALENT))
+        return [p[1] for p in self._by_end[0].get(source, ()) if self.standing(p) in standing]
+
+    def labelled(self, pair: Pair) -> Correspondence:
+        return self.proposals.get(pair) or Correspondence(
+            *pair,
+            kind=self._source.graph.kind_of(pair[0]),
+            source_label=self._source.label(pair[0]),
+            target_label=self._target.label(pair[1]),
+        )
+
+    def row(self, pair: Pair) -> dict[str, Any]:
+        c, (status, relation) = self.labelled(pair), self.standing(pair)
+        return {
+            "source": c.source,
+            "target": c.target,
+            "source_label": c.source_label,
+            "target_label": c.target_label,
+            "kind": c.kind,
+            "confidence": c.confidence if pair in self.proposals else None,
+            "status": status,
+            "relation": relation,
+        }
+
+    def outcome(self) -> tuple[list[Correspondence], list[Correspondence]]:
+        """What is accepted or still stands, and what is rejected."""
+        kept = [c for c in self.proposed if self.standing((c.source, c.target))[0] == "open"]
+        rejected: list[Correspondence] = []
+        for pair in self:
+            for s in self.decisions.about(pair):
+                if s.negated or affirms(s):
+                    relation, why = s.pair.relation, s.pair.justification
+                    c = replace(
+                        self.labelled(pair), relation=relation, confidence=1.0, justification=why
+                    )
+                    (rejected if s.negated else kept).append(c)
+        return kept, rejected

@@ -1,0 +1,100 @@
+"""What lies around two entities, and which of it is matched."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from ola2.ontology.graph import Link, OntologyGraph
+
+_SHOWN = {"above": 3, "below": 4, "beside": 4}
+"""How many neighbours each band of the picture has room for."""
+
+# The band and the role of an arc's head, then those of its tail.
+_ROLES = {
+    Link.SUBSUMPTION: (("above", "parent"), ("below", "child")),
+    Link.INSTANTIATION: (("above", "type"), ("below", "instance")),
+    Link.DOMAIN: (("beside", "domain"), ("beside", "domain of")),
+    Link.RANGE: (("beside", "range"), ("beside", "range of")),
+    Link.EQUIVALENCE: (("beside", "same as"), None),
+    Link.INVERSE: (("beside", "inverse"), None),
+    Link.RELATED: (("beside", "related"), None),
+}
+_FILLERS = (Link.SOME, Link.ALL, Link.VALUATION)
+
+
+@dataclass(frozen=True, slots=True)
+class _Neighbour:
+    band: str
+    role: str
+    node: int
+
+
+def neighbourhoods(
+    graphs: tuple[OntologyGraph, OntologyGraph],
+    entities: tuple[int, int],
+    partners: Callable[[str], Iterable[str]],
+) -> dict[str, Any]:
+    """Both sides' neighbours by band, the matched ones first, and the IRIs of those to join.
+
+    `partners` gives the target entities that a source entity is now aligned with.
+    """
+    ours, theirs = (_around(graph, e) for graph, e in zip(graphs, entities, strict=True))
+    own = graphs[0].keys[entities[0]], graphs[1].keys[entities[1]]
+    sources, targets = ours.keys() | {own[0]}, theirs.keys() | {own[1]}
+    joins = sorted({(a, b) for a in sources for b in partners(a) if b in targets} - {own})
+    shown = []
+    for side, (graph, around) in enumerate(zip(graphs, (ours, theirs), strict=True)):
+        # In the same order on both sides, so that the two ends of a join make the cut together.
+        first = dict.fromkeys(join[side] for join in joins if join[side] in around)
+        shown.append(_bands(graph, [around[key] for key in first | dict.fromkeys(around)]))
+    drawn = [{n["iri"] for band in side.values() for n in band["nodes"]} for side in shown]
+    return {
+        "source": shown[0],
+        "target": shown[1],
+        "joins": [
+            (a, b) for a, b in joins if a in {own[0], *drawn[0]} and b in {own[1], *drawn[1]}
+        ],
+    }
+
+
+def _bands(graph: OntologyGraph, neighbours: list[_Neighbour]) -> dict[str, Any]:
+    bands = {}
+    for band, room in _SHOWN.items():
+        members = [n for n in neighbours if n.band == band]
+        nodes = [
+            {"iri": graph.keys[n.node], "label": _label(graph, n.node), "role": n.role}
+            for n in members[:room]
+        ]
+        bands[band] = {"nodes": nodes, "more": len(members) - len(nodes)}
+    return bands
+
+
+def _around(graph: OntologyGraph, entity: int) -> dict[str, _Neighbour]:
+    found: dict[str, _Neighbour] = {}
+    for neighbour in _neighbours(graph, entity):
+        key = graph.keys[neighbour.node]
+        if key != graph.keys[entity] and not key.startswith("_:"):
+            found.setdefault(key, neighbour)
+    return found
+
+
+def _neighbours(graph: OntologyGraph, entity: int) -> Iterator[_Neighbour]:
+    for link, (outward, inward) in _ROLES.items():
+        yield from (_Neighbour(*outward, node) for node in _heads(graph, entity, link))
+        if inward:
+            tails = graph.links[link].tail[graph.links[link].head == entity]
+            yield from (_Neighbour(*inward, node) for node in tails.tolist())
+    for between in _heads(graph, entity, Link.ATTRIBUTION):
+        for on in _heads(graph, between, Link.RESTRICTION, Link.INSTANTIATION):
+            role = _label(graph, on)
+            yield from (_Neighbour("beside", role, n) for n in _heads(graph, between, *_FILLERS))
+
+
+def _heads(graph: OntologyGraph, node: int, *links: Link) -> Iterator[int]:
+    for link in links:
+        start, stop = graph.links[link].tail.searchsorted([node, node + 1])
+        yield from graph.links[link].head[start:stop].tolist()
+
+
+def _label(graph: OntologyGraph, node: int) -> str:
+    return graph.labels(node)[0] if node < graph.entity_count else graph.keys[node]

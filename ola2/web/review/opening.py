@@ -1,0 +1,42 @@
+"""From what the user names to a review that is ready."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from ola2.errors import InputError
+from ola2.files.writing import PathLike
+from ola2.matching.plan import make_plan
+from ola2.ontology.reading import Readable
+from ola2.progress import begin
+from ola2.web.review.catalogue import read_catalogue
+from ola2.web.review.decisions import Decisions
+from ola2.web.review.desk import Desk
+from ola2.web.review.held_file import holding
+from ola2.workers import count_jobs, open_workers
+
+
+@contextmanager
+def open_desk(
+    source: Readable,
+    target: Readable,
+    decisions: PathLike,
+    *,
+    scheduler: str | None = None,
+    **options: Any,
+) -> Iterator[Desk]:
+    """Takes the keywords of `ola2.align`. A file that will not do is refused before the work."""
+    path = Path(decisions)
+    if path.suffix.lower() != ".tsv":
+        raise InputError(
+            f"decisions are kept as SSSOM, so call the file NAME.sssom.tsv, not {path}."
+        )
+    with holding(path) as file:
+        begin("read")
+        plan = make_plan(**options)
+        made = Decisions(file, plan.reading.limits)
+        ours, theirs = (read_catalogue(side, plan.reading) for side in (source, target))
+        with open_workers(count_jobs(options.get("jobs")), scheduler) as workers:
+            yield Desk(ours, theirs, replace(plan, workers=workers), made)

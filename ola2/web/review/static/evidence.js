@@ -1,0 +1,52 @@
+// What each source of evidence said, and what fusion made of it, as bars.
+
+import { el, fixed, segment } from "./dom.js";
+
+const FRAMES = ["Among the source entity's candidates", "Among the target entity's candidates"];
+
+/** One thin bar for each of the two frames. `parts` are [class, name, value in each frame]. */
+const bars = (parts) =>
+  el(
+    "span.bars",
+    FRAMES.map((frame, side) =>
+      el(
+        "span.bar",
+        { title: `${frame}: ${parts.map(([, name, values]) => `${name} ${fixed(values[side])}`).join(", ")}` },
+        parts.map(([kind, , values]) => segment(kind, values[side])),
+      ),
+    ),
+  );
+
+const single = (kind, value) => el("span.bars", el("span.bar", segment(kind, value)));
+const line = (name, bar, number) => el("div.line", el("span", name), bar, el("span.number", number));
+const key = (kind, name) => el("span", el(`i.${kind}`), name);
+
+export function evidence({ evidence: sources, belief, plausibility, conflict }) {
+  if (!sources.length) return [el("p.hint", "The matcher did not compare these two.")];
+  if (!plausibility.some(Boolean)) {
+    return [
+      el("p.hint", "Scores only: the last run fused no masses for this pair."),
+      ...sources.map(({ name, score }) => line(name, single("for", score ?? 0), score === null ? "–" : fixed(score))),
+    ];
+  }
+  const masses = ({ mass, on_rivals, on_no_partner }) =>
+    bars([["for", "this pair", mass], ["rival", "rivals", on_rivals], ["none", "no partner", on_no_partner]]);
+  const slack = plausibility.map((value, side) => value - belief[side]);
+  const both = (values) => values.map(fixed).join(" ");
+  return [
+    el(
+      "div.legend",
+      key("for", "this pair"),
+      key("rival", "a rival"),
+      key("none", "no partner"),
+      el("span.number", "score"),
+    ),
+    ...sources.map((said) => line(said.name, masses(said), said.score === null ? "–" : fixed(said.score))),
+    el(
+      "div.fused",
+      line("belief", bars([["for", "belief", belief]]), both(belief)),
+      line("plausibility", bars([["for", "belief", belief], ["slack", "undecided", slack]]), both(plausibility)),
+      line("conflict", single("conflict", conflict), fixed(conflict)),
+    ),
+  ];
+}

@@ -1,0 +1,120 @@
+// The pair under review: both entities, their neighbourhoods, the evidence and the rivals.
+
+import { $, el, fill, fixed } from "./dom.js";
+import { evidence } from "./evidence.js";
+import { picture } from "./picture.js";
+import { RELATIONS, STATUSES, isDecided, relationName, sign, spoken } from "./terms.js";
+
+const SYNONYMS = 8;
+const SEARCH_KEYS = { source: "S", target: "T" };
+
+let drawn = null;
+
+function drawPicture() {
+  const width = $("picture").clientWidth;
+  if (drawn && width) fill($("picture"), picture(drawn, width));
+}
+
+addEventListener("resize", drawPicture);
+
+const plain = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+const namesOf = (entity) => [entity.label, ...entity.synonyms.map(({ text }) => text)];
+
+function synonyms(entity, other) {
+  const theirs = new Set(namesOf(other).map(plain));
+  const isShared = ({ text }) => theirs.has(plain(text));
+  const chips = entity.synonyms
+    .toSorted((a, b) => isShared(b) - isShared(a))
+    .map((name) =>
+      el(
+        `span.chip${isShared(name) ? ".shared" : ""}${name.exact ? "" : ".loose"}`,
+        { title: `${name.exact ? "Synonym" : "Related name"}${isShared(name) ? ", on both sides" : ""}` },
+        el("bdi", name.text),
+        name.language && name.language !== "en" && el("small", ` ${name.language}`),
+      ),
+    );
+  const rest = chips.splice(SYNONYMS);
+  return [
+    chips.length > 0 && el("div.chips", chips),
+    rest.length > 0 && el("details", el("summary", `${rest.length} more`), el("div.chips", rest)),
+  ];
+}
+
+function card(side, entity, other) {
+  const search = { "data-do": side, title: `Search for another ${side} entity` };
+  fill(
+    $(side),
+    el(
+      "div.top",
+      el("span.side", `${side} ${entity.kind}`),
+      entity.deprecated && el("span.deprecated", "deprecated"),
+      el("button.quiet", search, "Search ", el("kbd", SEARCH_KEYS[side])),
+    ),
+    el("h2", { dir: "auto" }, entity.label),
+    el("p.iri", entity.iri),
+    ...synonyms(entity, other),
+    el(
+      "div.definitions",
+      entity.definitions.map((text) => el("p", { dir: "auto" }, text)),
+      !entity.definitions.length && el("p.hint", "No definition."),
+    ),
+  );
+}
+
+function rivalList(rivals, own, shown) {
+  if (!rivals.length) return el("p.hint", "Neither entity has another serious candidate.");
+  return rivals.map((rival, index) => {
+    const label = (side) => el(rival[side].iri === own[side] ? "bdi.same" : `bdi.${side}`, rival[side].label);
+    const isShown = rival.source.iri === shown.source && rival.target.iri === shown.target;
+    return el(
+      "button.rival-pair",
+      { "data-do": "rival", "data-index": index, "aria-pressed": isShown },
+      el("kbd", index + 1),
+      el("span.labels", label("source"), " = ", label("target")),
+      rival.status !== "unproposed" && el(`span.pill.${rival.status}`, STATUSES[rival.status].name),
+      el("span.number", fixed(rival.confidence)),
+    );
+  });
+}
+
+/** `own` is the detail of the queue's pair, and `detail` that or the one being compared with it. */
+export function showPair(detail, own) {
+  const { row, explanation, displacer } = (drawn = detail);
+  const isPreview = detail !== own;
+  $("pair").hidden = false;
+  $("empty").hidden = true;
+  $("preview").hidden = !isPreview;
+  fill(
+    $("preview"),
+    el("span", "In the place of ", el("b", spoken(own.row))),
+    el("button.quiet", { "data-do": "also" }, "Accept as well ", el("kbd", "+")),
+    el("button.quiet", { "data-do": "back" }, "Back ", el("kbd", "Esc")),
+  );
+  $("accept-text").textContent = isPreview ? "Accept instead" : "Accept";
+  $("standing").className = `pill ${row.status}`;
+  $("standing").textContent = STATUSES[row.status].name;
+  $("reason").textContent =
+    row.status === "displaced"
+      ? `Left out unless you accept it too, since you accepted ${spoken(displacer)}.`
+      : `Matcher: ${explanation.outcome}. ${explanation.reason.replace(/^./, (letter) => letter.toUpperCase())}`;
+  $("link").className = row.status;
+  $("symbol").textContent = sign(row.relation);
+  $("symbol").title = relationName(row.relation);
+  fill($("confidence"), el("b", fixed(row.confidence ?? explanation.confidence)), "confidence");
+  $("withdraw").hidden = !isDecided(row);
+  for (const button of $("relations").children) {
+    button.ariaPressed = row.status === "accepted" && RELATIONS[button.dataset.do] === row.relation;
+  }
+  card("source", detail.source, detail.target);
+  card("target", detail.target, detail.source);
+  fill($("evidence"), evidence(explanation));
+  fill($("rivals"), rivalList(own.explanation.rivals, own.row, row));
+  drawPicture();
+}
+
+export function showNoPair(text) {
+  drawn = null;
+  $("pair").hidden = $("withdraw").hidden = true;
+  $("empty").hidden = false;
+  $("empty").textContent = text;
+}

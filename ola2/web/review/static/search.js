@@ -1,0 +1,67 @@
+// The dialog in which to look for another entity.
+
+import { $, el, fill } from "./dom.js";
+import { get } from "./server.js";
+
+let asked = null;
+let hits = [];
+let cursor = 0;
+let latest = Promise.resolve();
+
+function draw(message) {
+  const rows = hits.map((hit, index) =>
+    el(
+      "div.hit",
+      { role: "option", "aria-selected": index === cursor, "data-index": index },
+      el("b", { dir: "auto" }, hit.label),
+      hit.found_as && hit.found_as !== hit.label && el("span.chip", hit.found_as),
+      hit.deprecated && el("span.deprecated", "deprecated"),
+      el("p.hint", hit.definitions[0] ?? hit.iri),
+    ),
+  );
+  fill($("hits"), rows.length ? rows : el("p.hint", message));
+  rows[cursor]?.scrollIntoView({ block: "nearest" });
+}
+
+async function look() {
+  const query = $("query").value;
+  let [found, message] = [[], query.trim() ? "No entity of this kind has such a name." : "Type part of a name."];
+  try {
+    found = await get("search", { side: asked.side, partner: asked.partner, query });
+  } catch (error) {
+    message = `Cannot search: ${error.message}`;
+  }
+  if (query !== $("query").value) return;
+  [hits, cursor] = [found, 0];
+  draw(message);
+}
+
+function pick(index) {
+  if (!hits[index]) return;
+  $("search").close();
+  asked.onPick(hits[index].iri);
+}
+
+$("query").addEventListener("input", () => (latest = look()));
+$("query").addEventListener("keydown", async (event) => {
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  if (event.isComposing || !(step || event.key === "Enter")) return;
+  event.preventDefault();
+  await latest; // The list on show may be that of fewer letters.
+  if (!step) return pick(cursor);
+  if (!hits.length) return;
+  cursor = (cursor + step + hits.length) % hits.length;
+  draw();
+});
+$("hits").addEventListener("click", ({ target }) => pick(target.closest(".hit")?.dataset.index));
+
+/** Offers the entities of `side` as partners for the other end of `row`. */
+export function search(side, row, onPick) {
+  const other = side === "source" ? "target" : "source";
+  asked = { side, partner: row[other], onPick };
+  fill($("search-title"), `Another ${side} for `, el(`bdi.${other}`, row[`${other}_label`]));
+  $("query").value = "";
+  hits = [];
+  draw("Type part of a name.");
+  $("search").showModal();
+}
