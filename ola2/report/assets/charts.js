@@ -1,6 +1,6 @@
 // The spread of confidences, and the precision-recall curve.
 
-const PLOT = { width: 460, height: 250, left: 52, right: 446, top: 12, bottom: 208 };
+const PLOT = { width: 460, height: 250, left: 60, right: 446, top: 12, bottom: 208 };
 const FIFTHS = [0, 0.2, 0.4, 0.6, 0.8, 1];
 const across = (share) => PLOT.left + share * (PLOT.right - PLOT.left);
 const up = (share) => PLOT.bottom - share * (PLOT.bottom - PLOT.top);
@@ -67,7 +67,11 @@ function spreadChart({ spread: { all, correct, wrong }, scores }) {
 
 function curveChart({ curve, bestThreshold }) {
   const best = curve.find((point) => point.threshold === bestThreshold);
-  const at = (point) => ({ cx: across(point.recall), cy: up(point.precision) });
+  // On an axis from 0, the curve of a good alignment is a flat line along the top.
+  const lowest = Math.min(...curve.map((point) => point.precision));
+  const foot = [0.9, 0.75, 0.5, 0].find((bound) => bound <= lowest);
+  const ticks = FIFTHS.map((share) => Number((foot + share * (1 - foot)).toFixed(2)));
+  const at = (point) => ({ cx: across(point.recall), cy: up((point.precision - foot) / (1 - foot)) });
   const marker = svg("circle", { class: "marker", r: 5 });
   const caption = html("figcaption");
   const show = (point) => {
@@ -79,7 +83,7 @@ function curveChart({ curve, bestThreshold }) {
   const points = curve.map(at).map(({ cx, cy }) => `${cx},${cy}`).join(" ");
   const line = svg("polyline", { class: "curve", points });
   const dots = curve.length < 30 && curve.map((p) => svg("circle", { class: "found", r: 2.5, ...at(p) }));
-  const chart = plot("recall", "precision", FIFTHS, [line, dots, marker]);
+  const chart = plot("recall", "precision", ticks, [line, dots, marker]);
   const follow = (event) => {
     const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(
       chart.getScreenCTM().inverse(),
@@ -89,5 +93,5 @@ function curveChart({ curve, bestThreshold }) {
   };
   fill(chart, { pointermove: follow, pointerleave: () => show(best) }, []);
   show(best);
-  return figure("curve", "Precision and recall as the threshold falls", chart, caption);
+  return figure("curve", "Precision and recall", chart, caption);
 }

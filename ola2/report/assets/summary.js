@@ -11,7 +11,7 @@ function tile(title, value, remark) {
 function scoreTiles(scores) {
   const { precision, recall, f1, correct, wrong, missed } = scores;
   return [
-    tile("Precision", decimal(precision), `${whole(correct)} correct, ${whole(wrong)} wrong`),
+    tile("Precision", decimal(precision), `${whole(wrong)} of ${whole(correct + wrong)} wrong`),
     tile("Recall", decimal(recall), `${whole(missed)} of ${whole(correct + missed)} missed`),
     tile("F1", decimal(f1)),
   ];
