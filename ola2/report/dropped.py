@@ -9,8 +9,6 @@ if TYPE_CHECKING:
     from ola2.matching.result import Result
     from ola2.repairing import Dropped
 
-_OTHER_SIDE = {"source": "target", "target": "source"}
-
 
 def dropped_by_repair(result: "Result") -> list["Dropped"] | None:
     """The pairs that `Result.dropped_count` counts; None if repair was off."""
@@ -32,13 +30,9 @@ def dropped_by_repair(result: "Result") -> list["Dropped"] | None:
         bare = Correspondence(source, target, confidence=float(run.choice.confidence[row]))
         return labelled(bare, result.source, result.target)
 
-    def oriented(axiom: str) -> str:
-        side, colon, sentence = axiom.partition(":")
-        return _OTHER_SIDE.get(side, side) + colon + sentence if result.swap else axiom
-
     dropped = (
-        Dropped(pair(row), c.iri, c.label, (*map(pair, c.others),), (*map(oriented, c.axioms),))
-        for row, c in run.dropped.items()
+        Dropped(pair(row), c.iri, c.label, tuple(map(pair, c.others)), c.axioms)
+        for row, c in result.clashes.items()
         if is_wanted(row)
     )
     return sorted(dropped, key=lambda one: (one.correspondence.source, one.correspondence.target))
