@@ -45,6 +45,7 @@ def _parse(document: Document) -> object:
     try:
         if _is_plain(text):
             table = yaml.safe_load(text)
+            repr(table)  # Fails here, and not in a message, on a number of thousands of digits.
             return {} if table is None else table
     except Exception as error:  # A value that does not fit its tag raises most anything.
         cause = getattr(error, "problem", None) or str(error).partition("\n")[0]
