@@ -42,6 +42,14 @@ class Lexicon:
     meanings: csr_array
     """Text by term: how well the text's nearest term stands for that one."""
 
+    @property
+    def foreign(self) -> bool:
+        """Whether both ontologies tag their names, and share no language."""
+        ours, theirs = (
+            np.bitwise_or.reduce(t.languages[t.languages > 0]) for t in (self.left, self.right)
+        )
+        return bool(ours and theirs and not ours & theirs)
+
 
 def build_lexicon(
     left: OntologyGraph, right: OntologyGraph, settings: Settings, model: "Model | None" = None

@@ -29,11 +29,7 @@ def sources_for(texts: Texts, settings: Settings) -> dict[str, Source]:
 
     Unlike spelling says little across languages, and little beside a model, which knows synonyms.
     """
-    languages = [
-        np.bitwise_or.reduce(t.languages[t.languages > 0])
-        for t in (texts.lexicon.left, texts.lexicon.right)
-    ]
-    foreign = all(languages) and not languages[0] & languages[1]
+    foreign = texts.lexicon.foreign
     share = settings.foreign_doubt if foreign else 1.0
     share *= 1.0 if texts.embeddings is None else settings.doubt_beside_model
     sources = {

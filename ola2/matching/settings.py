@@ -122,6 +122,8 @@ class Settings:
     """The share of their doubt that measures on names keep when no language is shared."""
     foreign_ceiling: float = 0.85
     """The share of its range, from floor to ceiling, that a model's scores then span."""
+    foreign_context: float = 0.15
+    """How far the likeness of the neighbours' names then moves a model's score."""
     doubt_beside_model: float = 0.6
     """The share of their doubt that measures on names keep beside a model."""
 

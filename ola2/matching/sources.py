@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 
 from evidence.strings import MEASURES, compare
 from evidence.vectors import cosines
 from ola2.matching.groups import numbered, products
 from ola2.matching.identifiers import nameless
+from ola2.matching.meaning import cosines_of, like_neighbours
 from ola2.matching.pairs import Pairs
 from ola2.matching.settings import LEXICAL, Settings
 from ola2.matching.texts import Texts
@@ -21,9 +21,6 @@ Scores = dict[str, FloatArray]
 
 _NAME_PAIRS = 100_000
 """Pairs of names to a part of the work."""
-
-_CHUNK = 10_000
-"""Pairs of embeddings multiplied at a time."""
 
 
 def score_texts(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
@@ -38,6 +35,9 @@ def score_texts(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
 def _score_part(shared: tuple[Texts, Settings], candidates: Pairs) -> Scores:
     texts, settings = shared
     scores = _score_names(texts, candidates, settings)
+    if texts.embeddings is not None and texts.lexicon.foreign:
+        gain = settings.foreign_context * like_neighbours(texts, texts.embeddings, candidates)
+        scores["model"] = np.clip(scores["model"] + gain, 0, 1)
     if "background" in scores and "wording" in scores:
         scores = without_spelling(scores, scores["background"] > np.fmax(scores["wording"], 0.45))
     scores |= {name: documents.scores(candidates) for name, documents in texts.documents.items()}
@@ -75,7 +75,7 @@ def _score_names(texts: Texts, candidates: Pairs, settings: Settings) -> Scores:
         weight = ours.weight[x] * theirs.weight[y]
         weight[mixed[row]] *= settings.mixed_properties
         if texts.embeddings is not None:
-            np.fmax.at(scores["model"], row, _cosines(texts.embeddings, a, b) * weight)
+            np.fmax.at(scores["model"], row, cosines_of(texts.embeddings, a, b) * weight)
         if "background" in scores:
             bridged = np.append(texts.bridge_weights, np.nan)[texts.bridges.find(a, b)]
             np.fmax.at(scores["background"], row, bridged * weight)
@@ -100,14 +100,6 @@ def _measure(name: str, texts: Texts, a: IndexArray, b: IndexArray) -> FloatArra
         return compare(name, [names[k] for k in used.tolist()], place[: len(a)], place[len(a) :])
     pairs = ((names[x], names[y]) for x, y in zip(a.tolist(), b.tolist(), strict=True))
     return np.array([max(background.lexical(*p), background.lexical(*p[::-1])) for p in pairs])
-
-
-def _cosines(vectors: NDArray[np.float32], a: IndexArray, b: IndexArray) -> FloatArray:
-    found = np.empty(len(a))
-    for start in range(0, len(a), _CHUNK):
-        part = slice(start, start + _CHUNK)
-        found[part] = np.einsum("ij,ij->i", vectors[a[part]], vectors[b[part]])
-    return np.clip(found.round(5), 0, 1)
 
 
 def _first_best(group: IndexArray, values: FloatArray) -> IndexArray:
