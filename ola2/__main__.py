@@ -1,6 +1,15 @@
-"""`python -m ola2`."""
+"""The `ola2` command, and `python -m ola2`."""
 
-from ola2.cli import main
+import sys
+
+
+def main() -> None:
+    try:
+        from ola2 import cli
+    except KeyboardInterrupt:  # The command line cannot yet answer for itself.
+        sys.exit("error: interrupted.")
+    cli.main()
+
 
 if __name__ == "__main__":
     main()

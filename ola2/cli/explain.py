@@ -1,12 +1,15 @@
 """`ola2 explain`."""
 
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from ola2.cli.options import given, json_option, matching_options
 from ola2.cli.terminal import show_json, show_lines, showing_steps
+
+if TYPE_CHECKING:
+    from ola2.explanation import Explanation
 
 
 @click.command()
@@ -30,6 +33,15 @@ def explain(
 
         found = explanation.explain(source, target, entity, other, **given(options))
     if as_json:
-        show_json([{**asdict(one), "reported": one.reported} for one in found])
+        show_json([_fields(one) for one in found])
     else:
         show_lines([line for one in found for line in ("", *lines(one))][1:])
+
+
+def _fields(one: "Explanation") -> dict[str, object]:
+    fields = {**asdict(one), "reported": one.reported}
+    if not any(one.plausibility):  # It was in no fusion, and zeros would read as "ruled out".
+        fields |= dict.fromkeys(["belief", "plausibility"])
+        for testimony in fields["evidence"]:
+            testimony |= dict.fromkeys(["mass", "on_rivals", "on_no_partner"])
+    return fields

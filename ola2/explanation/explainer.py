@@ -111,6 +111,9 @@ class Explainer:
 
     def _pairs_of(self, side: int, iri: str) -> list[tuple[str, str]]:
         rows = self._best_first(np.flatnonzero(self._rows_of(side, self._graphs[side].find(iri))))
+        anchored = [(c.source, c.target) for c in self._result.anchors if c.relation == "="]
+        if anchored := [pair for pair in anchored if pair[side] == iri]:
+            return anchored
         chosen = self._run.choice.chosen[rows]
         if chosen.any():
             rows = rows[chosen]

@@ -31,15 +31,20 @@ def outcome_of(result: Result, row: int) -> tuple[Outcome, str]:
         if run.choice.second[row]:
             first = _best(result, rivals & run.choice.first)
             return "second partner", f"Its names are nearly as good as those of {first}."
-        return (
-            "reported",
-            f"It passes the threshold {threshold:g}, and no rival is a better choice.",
-        )
+        passes = f"It passes the threshold {threshold:g}"
+        if (surer := rivals & ~run.choice.chosen & (run.choice.confidence > confidence)).any():
+            lost = f"{_best(result, surer)} is surer, but the alignment as a whole gains without it"
+            return "reported", f"{passes}. {lost}."
+        return "reported", f"{passes}, and extraction chose it."
     if (rivals & hearing.accepted).any():
         return "outbid", f"The anchor {_best(result, rivals & hearing.accepted)} takes its place."
     if not hearing.free[row]:
-        sure = _best(result, rivals)
-        return "outbid", f"The sure pair {sure} put it out of the frames before the last fusion."
+        kept = rivals & run.kept
+        rival = _row_of_best(result, kept if kept.any() else rivals)
+        reason = f"{_named(result, rival)} was sure, and put it out of the frames."
+        if not kept.any() and hearing.free[rival]:
+            reason += f" That pair was later left out itself: {outcome_of(result, rival)[0]}."
+        return "outbid", reason
     if not hearing.is_open[row] and hearing.settings.sources:
         return (
             "too weak",
@@ -85,8 +90,12 @@ def _stated(result: Result, source: str, target: str) -> tuple[Outcome, str] | N
 
 
 def _best(result: Result, rows: BoolArray) -> str:
+    return _named(result, _row_of_best(result, rows))
+
+
+def _row_of_best(result: Result, rows: BoolArray) -> int:
     some = np.flatnonzero(rows)
-    return _named(result, int(some[result.run.choice.confidence[some].argmax()]))
+    return int(some[result.run.choice.confidence[some].argmax()])
 
 
 def _named(result: Result, row: int) -> str:

@@ -88,7 +88,8 @@ def open_source(
     else:
         path = local_path(name)
         content, charset = read_file(path, name), None
-        location = path.resolve().as_uri()
+        # What a pipe resolves to changes with every run.
+        location = (path.resolve() if path.is_file() else path.absolute()).as_uri()
     return open_content(
         content, name, location, charset, path=path, may_be_empty=may_be_empty, limits=limits
     )

@@ -74,7 +74,8 @@ class Result:
             cause = why_empty(source, target, best, settings)
             if not best and len(self.run.hearing.anchors.refused):
                 cause = "no names are alike, but for any pairs that the anchors reject."
-            warn(f"the alignment is empty: {cause}")
+            which = "" if source.name in cause else f" ({source.name} with {target.name})"
+            warn(f"the alignment is empty: {cause}{which}")
         return Alignment(
             found,
             source=source.iri,

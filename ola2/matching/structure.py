@@ -62,7 +62,13 @@ def hear_structure(hearing: Hearing) -> tuple[Hearing, Flow | None]:
         more["signature"] = score_signatures(hearing)
         if flow:  # The neighbours of a property are mostly its domain and range.
             more["structure"][~np.isnan(more["signature"])] = np.nan
-    return hearing.fused(more) if more else hearing, flow
+    hearing = hearing.fused(more) if more else hearing
+    # A property that was sure by its name may be so no longer; then its rivals get their turn.
+    if "signature" in more and (freed := hearing.settled().free & ~hearing.free).any():
+        wider = replace(hearing, free=hearing.free | freed).fused()
+        scores = np.where(hearing.is_open, more["signature"], score_signatures(wider))
+        hearing = wider.fused({"signature": scores})
+    return hearing, flow
 
 
 def propagate_alone(hearing: Hearing) -> tuple[Hearing, Flow]:

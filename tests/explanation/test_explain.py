@@ -144,3 +144,22 @@ def test_the_command_prints_text_or_json(pair, capsys):
     text = run("Publisher")
     assert f"{found['target']['label']}: {found['outcome']}" in text
     assert f"confidence {found['confidence']:g}" in text
+
+
+def test_an_anchor_between_kinds_is_an_entitys_partner():
+    anchors = ola2.Alignment([ola2.Correspondence(A + "Rose", B + "grows")])
+    theirs = classes("RoseBush") + ":grows a owl:ObjectProperty ."
+    found = one(classes("Rose"), theirs, "Rose", anchors=anchors)
+    assert (found.outcome, found.target.iri) == ("anchor", B + "grows")
+
+
+def test_a_property_gets_its_turn_when_its_sure_rival_fails_on_domain_and_range():
+    sides = classes("Letter Clerk Parcel Van")
+    ours = sides + ":signedBy rdfs:domain :Letter ; rdfs:range :Clerk ."
+    theirs = (
+        sides
+        + """:signedBy rdfs:domain :Parcel ; rdfs:range :Van .
+        :letterSignedBy rdfs:domain :Letter ; rdfs:range :Clerk ."""
+    )
+    found = one(ours, theirs, A + "signedBy")
+    assert (found.outcome, found.target.iri) == ("reported", B + "letterSignedBy")
