@@ -144,6 +144,19 @@ def test_quick_keys_each_decide_a_pair_and_a_refused_write_stops_them(
     assert file.read_text().startswith(edited)
 
 
+def test_a_search_typed_ahead_of_a_slow_save_decides_nothing(page, command, ontologies):
+    visit(page, command(ontologies()))
+    held = []
+    page.route(re.compile("/api/accept"), lambda route: held.append(route))
+    with page.expect_request(re.compile("/api/accept")):
+        page.keyboard.type("atrara")
+    expect(page.locator("#query")).to_have_value("rara")
+    decided(page, 0)
+    held[0].continue_()
+    expect(page.locator("#hits")).to_contain_text("No entity")
+    decided(page, 1)
+
+
 def test_labels_holding_markup_stay_text(page, command, ontologies):
     markup = "<img src=x onerror=alert(1)></text><script>alert(2)</script>&amp;"
     text = "".join(

@@ -49,11 +49,11 @@ const move = (action) =>
     review.show().catch(fail);
   });
 
-const lookFor = (side) =>
-  onPair(() => {
-    const { row } = review.own;
-    search(side, row, onPair((iri) => review.compare({ source: row.source, target: row.target, [side]: iri })));
-  });
+const lookFor = (side) => () => {
+  if (!queue.current) return;
+  const compare = (iri) => review.compare({ source: queue.current.source, target: queue.current.target, [side]: iri });
+  search(side, turn.then(() => queue.current), onPair(compare));
+};
 
 const refilter = move(() => queue.filter());
 
@@ -100,10 +100,11 @@ const ACTIONS = {
     refilter();
   },
 
-  realign: inTurn(async () => {
+  realign() {
     document.body.ariaBusy = isRealigning = true;
-    await review.realign().finally(() => (document.body.ariaBusy = isRealigning = false));
-  }),
+    inTurn(() => review.realign())();
+    turn.then(() => (document.body.ariaBusy = isRealigning = false));
+  },
   reload: inTurn(() => review.reload()),
   export: inTurn(() => {
     const { accepted, open } = queue.counts;

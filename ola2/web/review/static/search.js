@@ -27,7 +27,7 @@ async function look() {
   const query = $("query").value;
   let [found, message] = [[], query.trim() ? "No entity of this kind has such a name." : "Type part of a name."];
   try {
-    found = await get("search", { side: asked.side, partner: asked.partner, query });
+    found = await get("search", { side: asked.side, partner: await asked.partner, query });
   } catch (error) {
     message = `Cannot search: ${error.message}`;
   }
@@ -48,18 +48,25 @@ $("query").addEventListener("keydown", async (event) => {
   if (event.isComposing || !(step || event.key === "Enter")) return;
   event.preventDefault();
   await latest; // The list on show may be that of fewer letters.
-  if (!step) return pick(cursor);
+  if (!step) return $("search").open && pick(cursor);
   if (!hits.length) return;
   cursor = (cursor + step + hits.length) % hits.length;
   draw();
 });
 $("hits").addEventListener("click", ({ target }) => pick(target.closest(".hit")?.dataset.index));
 
-/** Offers the entities of `side` as partners for the other end of `row`. */
-export function search(side, row, onPick) {
+/**
+ * Offers the entities of `side` as partners for the other end of a row, which may be yet to come.
+ * The dialog opens at once: a name typed ahead of it would be taken for decisions.
+ */
+export function search(side, comingRow, onPick) {
   const other = side === "source" ? "target" : "source";
-  asked = { side, partner: row[other], onPick };
-  fill($("search-title"), `Another ${side} for `, el(`bdi.${other}`, row[`${other}_label`]));
+  const partner = comingRow.then((row) => {
+    if (row) fill($("search-title"), `Another ${side} for `, el(`bdi.${other}`, row[`${other}_label`]));
+    return row?.[other] ?? "";
+  });
+  asked = { side, partner, onPick };
+  $("search-title").textContent = `Another ${side}`;
   $("query").value = "";
   hits = [];
   draw("Type part of a name.");
