@@ -125,7 +125,7 @@ class Explainer:
 
     def _rivals(self, rows: BoolArray) -> tuple[Rival, ...]:
         confidence = self._run.choice.confidence
-        serious = np.flatnonzero(rows & ((confidence > 0) | (self._likeness >= 0.5)))
+        serious = np.flatnonzero(rows & ((confidence >= 0.01) | (self._likeness >= 0.5)))
         return tuple(
             Rival(*self._entities(row), float(confidence[row]), bool(self._kept[row]))
             for row in self._named(self._best_first(serious), _RIVALS)
