@@ -1,0 +1,15 @@
+"""Labelled graphs: what the `ola2 graph` commands search and compare."""
+
+from ola2.graphs.labelled import Edge, Label, LabelledGraph, NodeId
+from ola2.graphs.networkx_graphs import from_networkx, to_networkx
+from ola2.graphs.reading import read_graph
+
+__all__ = [
+    "Edge",
+    "Label",
+    "LabelledGraph",
+    "NodeId",
+    "from_networkx",
+    "read_graph",
+    "to_networkx",
+]

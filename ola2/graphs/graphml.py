@@ -1,0 +1,95 @@
+"""GraphML, with labels in the attribute `label` or as yEd writes them."""
+
+from reprlib import repr as brief
+from xml.etree.ElementTree import Element, fromstring
+
+from ola2.errors import Ola2Error
+from ola2.files.document import Document
+from ola2.files.xml import checked_xml, plain_xml, root_element
+from ola2.graphs.labelled import LabelledGraph
+
+_ROOTS = {
+    f"{namespace}graphml"
+    for namespace in (
+        "",
+        "http://graphml.graphdrawing.org/xmlns",
+        "http://graphml.graphdrawing.org/xmlns/graphml",
+    )
+}
+_NUMBERS = {"int": int, "integer": int, "long": int, "float": float, "double": float}
+
+
+def read(document: Document) -> LabelledGraph | None:
+    """None if the document is something else."""
+    root = root_element(document)
+    if root is None or root.name not in _ROOTS:
+        return None
+    checked_xml(document)
+    # Plain XML has neither a DOCTYPE nor entities, so any parser is safe with it.
+    top = fromstring(plain_xml(document).content)
+    graphs = top.findall("{*}graph")
+    if len(graphs) != 1:
+        raise Ola2Error(f"it holds {len(graphs)} graphs, and must hold one")
+    graph = graphs[0]
+    if graph.find(".//{*}hyperedge") is not None:
+        raise Ola2Error("it has hyperedges")
+    default = graph.get("edgedefault", "undirected").strip().lower()
+    if default not in ("directed", "undirected"):
+        raise Ola2Error(f"its edgedefault is {brief(default)}, not directed or undirected")
+    nodes, edges = graph.findall(".//{*}node"), graph.findall(".//{*}edge")
+    directions = {_is_directed(edge, default == "directed") for edge in edges}
+    if len(directions) > 1:
+        raise Ola2Error("some of its edges are directed and some are not")
+    kinds = _values(top, "node", "kind", nodes)
+    return LabelledGraph.of(
+        zip([_id(node, "id") for node in nodes], _values(top, "node", "label", nodes), strict=True),
+        [
+            (_id(edge, "source"), _id(edge, "target"), label)
+            for edge, label in zip(edges, _values(top, "edge", "label", edges), strict=True)
+        ],
+        directed=directions.pop() if directions else default == "directed",
+        kinds=map(str, kinds) if all(isinstance(kind, str) for kind in kinds) else (),
+        name=document.name,
+    )
+
+
+def _is_directed(edge: Element, default: bool) -> bool:
+    given = edge.get("directed")
+    return default if given is None else given.strip().lower() in ("true", "1")
+
+
+def _id(element: Element, attribute: str) -> str:
+    if attribute not in element.attrib:
+        raise Ola2Error(f"{'a node' if attribute == 'id' else 'an edge'} has no {attribute}")
+    return element.attrib[attribute]
+
+
+def _values(top: Element, owner: str, name: str, elements: list[Element]) -> list[object]:
+    """Each element's value of an attribute. networkx declares it once for each type it takes."""
+    types: dict[str | None, str] = {}
+    default: object = None
+    for key in top.findall("{*}key"):
+        named = key.get("attr.name", key.get("id", "")).lower() == name
+        if named and key.get("for", "all") in (owner, "all"):
+            types[key.get("id")] = kind = key.get("attr.type", "string")
+            if (text := key.findtext("{*}default")) is not None:
+                default = _typed(text, kind)
+
+    def value(element: Element) -> object:
+        for data in element.findall("{*}data"):
+            if data.get("key") in types:
+                return _typed(data.text or "", types[data.get("key")])
+        drawn = element.findtext(f"{{*}}data//{{*}}{owner.title()}{name.title()}")
+        return default if drawn is None else drawn.strip()
+
+    return list(map(value, elements))
+
+
+def _typed(text: str, kind: str) -> object:
+    text = text.strip()
+    if kind in _NUMBERS and text:
+        try:
+            return _NUMBERS[kind](text)
+        except ValueError:
+            raise Ola2Error(f"the label {brief(text)} is not of its type, {kind}") from None
+    return text.lower() if kind == "boolean" else text

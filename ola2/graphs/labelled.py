@@ -1,0 +1,112 @@
+"""The labelled graph, and what may serve as a label."""
+
+import math
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from numbers import Real
+from reprlib import repr as brief
+from typing import NamedTuple
+
+from ola2.errors import Ola2Error
+
+NodeId = Hashable
+Label = str | float | tuple[float, ...]
+"""Text, a number or a vector. What has no label has the empty text."""
+
+
+class Edge(NamedTuple):
+    """`tail` and `head` are positions in the graph's `nodes`."""
+
+    tail: int
+    head: int
+    label: Label = ""
+
+
+@dataclass(frozen=True, slots=True)
+class LabelledGraph:
+    """Node k has the id nodes[k] and the label labels[k]. Loops and parallel edges are allowed.
+
+    >>> graph = LabelledGraph.of({"a": "C", "b": "O"}, [("a", "b", 2)], directed=False)
+    >>> graph.nodes, graph.labels, graph.edges
+    (('a', 'b'), ('C', 'O'), (Edge(tail=0, head=1, label=2),))
+    """
+
+    nodes: tuple[NodeId, ...]
+    labels: tuple[Label, ...]
+    edges: tuple[Edge, ...] = ()
+    """An undirected edge stands once, either way round."""
+    directed: bool = True
+    kinds: tuple[str, ...] = ()
+    """For a graph read from an ontology, what each node is, such as `class`. Else empty."""
+    name: str = field(default="the graph", compare=False)
+    """What messages call it."""
+
+    def __post_init__(self) -> None:
+        settled = {
+            "nodes": tuple(self.nodes),
+            "labels": tuple(map(as_label, self.labels)),
+            "edges": tuple(Edge(e[0], e[1], as_label(Edge(*e).label)) for e in self.edges),
+            "kinds": tuple(self.kinds),
+        }
+        for attribute, value in settled.items():
+            object.__setattr__(self, attribute, value)
+        count = len(self.nodes)
+        if len(set(self.nodes)) < count:
+            raise Ola2Error("two nodes have the same id")
+        if len(self.labels) != count or len(self.kinds) not in (0, count):
+            raise Ola2Error("there must be one label for each node, and one kind for each or none")
+        positions = range(count)
+        for edge in self.edges:
+            if edge.tail not in positions or edge.head not in positions:
+                raise Ola2Error(f"the ends of {edge} are not positions among {count} nodes")
+
+    @classmethod
+    def of(
+        cls,
+        labels: Mapping[NodeId, object] | Iterable[tuple[NodeId, object]],
+        edges: Iterable[tuple[NodeId, NodeId] | tuple[NodeId, NodeId, object]] = (),
+        *,
+        directed: bool = True,
+        kinds: Iterable[str] = (),
+        name: str = "the graph",
+    ) -> "LabelledGraph":
+        """From the label of each id, and edges between ids."""
+        position: dict[NodeId, int] = {}
+        kept = []
+        for node, label in labels.items() if isinstance(labels, Mapping) else labels:
+            if node in position:
+                raise Ola2Error(f"two nodes have the id {brief(node)}")
+            position[node] = len(position)
+            kept.append(as_label(label))
+        numbered = []
+        for tail, head, *rest in edges:
+            for end in (tail, head):
+                if end not in position:
+                    raise Ola2Error(f"an edge ends at {brief(end)}, which is not a node")
+            numbered.append(Edge(position[tail], position[head], as_label(*rest or [None])))
+        return cls(tuple(position), tuple(kept), tuple(numbered), directed, tuple(kinds), name)
+
+    def __len__(self) -> int:
+        return len(self.nodes)
+
+
+def as_label(value: object) -> Label:
+    if hasattr(value, "tolist"):
+        value = value.tolist()  # numpy's arrays and scalars.
+    if value is None:
+        return ""
+    if isinstance(value, str):
+        return value
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, list | tuple):
+        return tuple(_number(item, value) for item in value) or ""
+    return _number(value, value)
+
+
+def _number(value: object, label: object) -> float:
+    if not isinstance(value, Real) or not abs(value) < math.inf:
+        raise Ola2Error(
+            f"the label {brief(label)} is not text, a finite number or a list of such numbers"
+        )
+    return value if isinstance(value, int) else float(value)

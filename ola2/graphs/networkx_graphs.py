@@ -1,0 +1,38 @@
+"""To and from networkx, which is imported only to make one of its graphs."""
+
+from typing import Any
+
+from ola2.errors import Ola2Error
+from ola2.graphs.labelled import LabelledGraph
+
+
+def from_networkx(graph: Any, label: str = "label") -> LabelledGraph:
+    """Any of networkx's four kinds of graph; `label` is the attribute that holds the labels."""
+    kinds = [kind for _, kind in graph.nodes(data="kind")]
+    return LabelledGraph.of(
+        list(graph.nodes(data=label)),
+        graph.edges(data=label),
+        directed=graph.is_directed(),
+        kinds=kinds if all(isinstance(kind, str) for kind in kinds) else (),
+        name=str(graph.name or "the graph"),
+    )
+
+
+def to_networkx(graph: LabelledGraph) -> Any:
+    """A `Graph` or `DiGraph`, or a multigraph if edges are parallel, with the attribute `label`."""
+    try:
+        import networkx
+    except ImportError:
+        raise Ola2Error("This needs networkx. Install it with: pip install networkx") from None
+    ends = {edge[:2] if graph.directed else frozenset(edge[:2]) for edge in graph.edges}
+    if len(ends) == len(graph.edges):
+        made = networkx.DiGraph() if graph.directed else networkx.Graph()
+    else:
+        made = networkx.MultiDiGraph() if graph.directed else networkx.MultiGraph()
+    for node, label in zip(graph.nodes, graph.labels, strict=True):
+        made.add_node(node, label=label)
+    for node, kind in zip(graph.nodes, graph.kinds, strict=False):
+        made.nodes[node]["kind"] = kind
+    for tail, head, label in graph.edges:
+        made.add_edge(graph.nodes[tail], graph.nodes[head], label=label)
+    return made
