@@ -5,6 +5,7 @@ from ola2.matching.candidates import check_size, find_candidates
 from ola2.matching.decision import choose
 from ola2.matching.diagnosis import check_label_properties
 from ola2.matching.growth import follow_sure_pairs
+from ola2.matching.guests import hear_guest_matcher, hear_guest_sources
 from ola2.matching.hearing import Hearing, hear_texts
 from ola2.matching.orientation import must_swap
 from ola2.matching.plan import Plan
@@ -28,7 +29,10 @@ def match(left: OntologyGraph, right: OntologyGraph, anchors: Anchors, plan: Pla
 
 def decide(hearing: Hearing) -> Run:
     begin("structure")
-    if hearing.settings.sources:
+    hearing = hear_guest_sources(hearing)
+    if hearing.settings.plugin:
+        hearing, flow = hear_guest_matcher(hearing), None
+    elif hearing.settings.sources:
         hearing = follow_sure_pairs(hearing)
         hearing, flow = hear_shape(hearing) or hear_structure(hearing)
     else:

@@ -25,7 +25,11 @@ limits_option = click.option(
 
 # Each is named after a keyword of `ola2.align`, which holds the default and checks the value.
 _MATCHING = (
-    click.option("--matcher", metavar="NAME", help="default, ola2 or evidence."),
+    click.option(
+        "--matcher",
+        metavar="NAME",
+        help="default, ola2, evidence, or one that 'ola2 plugins' lists.",
+    ),
     click.option(
         "--rule",
         metavar="NAME",

@@ -46,8 +46,8 @@ def tune(folders: Sequence[str], output: str, budget: int, partial: bool, **opti
     """
     from ola2.evaluation import tuning
     from ola2.evaluation.tracks import read_track
+    from ola2.matching.configuration import configure
     from ola2.matching.plan import make_plan
-    from ola2.matching.settings import MATCHERS
     from ola2.matching.settings_file import settings_text
 
     if output == "-":
@@ -65,7 +65,7 @@ def tune(folders: Sequence[str], output: str, budget: int, partial: bool, **opti
     scores = list(_scores(folders, result))
     usage = shlex.join(["--settings", output, *_still_needed(options)])
     notes = [f"From ola2 tune. Use it with: {usage}", *scores]
-    matcher = MATCHERS[options.get("matcher", "default")]
+    matcher = configure(options.get("matcher", "default"))
     write_file(output, settings_text(result.settings, matcher, notes).encode())
     show_lines(scores)
     if result.settings == plan.settings:

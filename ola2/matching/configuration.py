@@ -10,9 +10,11 @@ from ola2.alignment.correspondence import Kind
 from ola2.errors import InputError, Ola2Error, warn
 from ola2.files.document import read_document
 from ola2.files.writing import PathLike
+from ola2.matching.problem import EvidenceSource, Matcher, Option
 from ola2.matching.settings import MATCHERS, SOURCES, UNBOUNDED, Settings, Source
 from ola2.matching.similarity_graph import ROLES
 from ola2.ontology.graph import FIRST_LEAF, Category
+from ola2.registry import by_name
 
 FORMAT = 1
 """The version of the settings file that this release writes, and the newest that it reads."""
@@ -29,7 +31,7 @@ _GREATEST = 1e12
 
 def configure(matcher: str, file: PathLike | None = None, **options: object) -> Settings:
     """`options` have the names of the file's keys; None leaves a setting as it is."""
-    settings = MATCHERS[_one_of("matcher", matcher, MATCHERS)]
+    settings = MATCHERS.get(matcher) or _of_plugin(matcher)
     if file is not None:
         document = read_document(file, may_be_empty=True)
         try:
@@ -45,7 +47,7 @@ def configure(matcher: str, file: PathLike | None = None, **options: object) -> 
 
 def changed(settings: Settings, table: Mapping[str, object]) -> Settings:
     """A copy with the values of `table`, each of them checked."""
-    keys = [field.name for field in fields(Settings) if field.name != "kinds"]
+    keys = [field.name for field in fields(Settings) if field.name not in ("kinds", "plugin")]
     changes: dict[str, Any] = {}
     if _like("format", table.get("format", FORMAT), FORMAT) != FORMAT:
         raise Ola2Error(f"format {table['format']!r} is not one that this ola2 reads. Upgrade it.")
@@ -59,6 +61,8 @@ def changed(settings: Settings, table: Mapping[str, object]) -> Settings:
                 changes[key] = _one_of(key, value, _RULES)
             case "sources":
                 changes[key] = _sources(settings.sources, _table(key, value))
+            case "options":
+                changes[key] = _options(settings.options, _table(key, value))
             case "weights":
                 changes[key] = _weights(settings, _table(key, value))
             case "origin_weights":
@@ -67,6 +71,38 @@ def changed(settings: Settings, table: Mapping[str, object]) -> Settings:
             case _:
                 changes[key] = _like(key, value, getattr(settings, key))
     return replace(settings, **changes)
+
+
+def _of_plugin(name: str) -> Settings:
+    installed = by_name("matcher")
+    entry = installed[_one_of("matcher", name, [*MATCHERS, *installed])]
+    plugin = entry.load(Matcher)
+    plain = Settings(
+        plugin=name, options=plugin.options, one_to_one=True, repair=False, coincidence=0.0
+    )
+    try:
+        return changed(plain, plugin.settings)
+    except Ola2Error as error:
+        raise entry.error(f"has a wrong setting: {error}".rstrip(".")) from None
+
+
+def _options(old: Mapping[str, Option], table: Mapping[str, object]) -> dict[str, object]:
+    if table and not old:
+        raise Ola2Error("this matcher has no options. Remove the [options] table.")
+    options: dict[str, object] = dict(old)
+    for key, value in table.items():
+        kind = type(old[_one_of("key of options", key, old)])
+        if type(value) is not kind and not (kind is float and type(value) is int):
+            raise Ola2Error(f"options.{key} must be a value like {old[key]!r}, not {value!r}.")
+        options[key] = value
+    return options
+
+
+def _of_source_plugin(name: str) -> Source:
+    installed = by_name("source")
+    plugin = installed[_one_of("source", name, [*SOURCES, *installed])].load(EvidenceSource)
+    given = {key: getattr(plugin, key) for key in ("reliability", "floor", "ceiling", "doubt")}
+    return Source(**_numbers(f"the plugin {name}", given, given, 1))
 
 
 def _kinds(value: object) -> tuple[Kind, ...]:
@@ -83,11 +119,13 @@ def _kinds(value: object) -> tuple[Kind, ...]:
 def _sources(old: Mapping[str, Source], table: Mapping[str, object]) -> dict[str, Source]:
     sources = dict(old)
     for name, value in table.items():
-        where = f"sources.{_one_of('source', name, SOURCES)}"
+        where = f"sources.{name}"
+        if name not in SOURCES and name not in sources:
+            sources[name] = _of_source_plugin(name)
         numbers = _numbers(where, _table(where, value), [f.name for f in fields(Source)], 1)
-        if name not in old and "reliability" not in numbers:
+        if name not in sources and "reliability" not in numbers:
             raise Ola2Error(f"{where} needs a reliability, as the matcher does not use it.")
-        sources[name] = source = replace(old.get(name, Source(0.0)), **numbers)
+        sources[name] = source = replace(sources.get(name, Source(0.0)), **numbers)
         if source.floor >= source.ceiling:
             raise Ola2Error(f"{where}.floor must be below its ceiling.")
     return sources

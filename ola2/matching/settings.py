@@ -64,6 +64,10 @@ class Settings:
     subsumptions: bool = False
     sources: Mapping[str, Source] = field(default_factory=lambda: _SOURCES)
     """With no source, the propagated value is the confidence."""
+    plugin: str = ""
+    """The matcher plugin, if any, whose values take the place of the fused support."""
+    options: Mapping[str, bool | int | float | str] = field(default_factory=dict)
+    """That plugin's own."""
 
     # What a name counts for.
     origin_weights: Mapping[str, float] = field(default_factory=lambda: _ORIGINS)

@@ -128,6 +128,17 @@ def _is_ontology(path: str, around: InZip) -> bool:
 
 
 def _parse(options: ReadOptions, document: Document) -> Statements:
+    try:
+        return _parse_built_in(options, document)
+    except InputError:
+        from ola2.ontology.guests import read_by_guest
+
+        if (statements := read_by_guest(document)) is None:
+            raise
+        return statements
+
+
+def _parse_built_in(options: ReadOptions, document: Document) -> Statements:
     for syntax in _syntaxes():
         if syntax.recognises(document):
             return syntax.read(replace(document, may_fetch=options.may_fetch))

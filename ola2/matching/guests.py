@@ -1,0 +1,79 @@
+"""The steps at which plugins take part in a run."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ola2.matching.fusion import Verdict
+from ola2.matching.groups import greatest, numbered
+from ola2.matching.hearing import Hearing
+from ola2.matching.pairs import Pairs, decode, encode
+from ola2.matching.problem import EvidenceSource, Matcher, Problem, Scorer
+from ola2.matching.settings import SOURCES
+from ola2.ontology.graph import KINDS, FloatArray, IndexArray, OntologyGraph
+from ola2.registry import Entry, PluginError, PluginKind, by_name
+
+
+def hear_guest_sources(hearing: Hearing) -> Hearing:
+    """Each sees the evidence as it was before any of them, so their order cannot matter."""
+    before = hearing
+    for name in sorted(hearing.settings.sources.keys() - set(SOURCES)):
+        entry = _entry("source", name)
+        hearing = hearing.with_source(
+            name, *_asked(entry, entry.load(EvidenceSource).score, before)
+        )
+    return hearing if hearing is before else hearing.fused()
+
+
+def hear_guest_matcher(hearing: Hearing) -> Hearing:
+    """The plugin's values take the place of the fused support."""
+    name = hearing.settings.plugin
+    entry = _entry("matcher", name)
+    hearing = hearing.with_source(name, *_asked(entry, entry.load(Matcher).score, hearing))
+    nothing = np.zeros(len(hearing.candidates))
+    free = hearing.anchors.allow(hearing.candidates)
+    support = np.maximum(np.nan_to_num(hearing.scores.get(name, nothing)) * free, hearing.accepted)
+    settings = replace(hearing.settings, sources={})
+    return replace(hearing, settings=settings, free=free, verdict=Verdict(support, nothing))
+
+
+def _entry(kind: PluginKind, name: str) -> Entry:
+    if entry := by_name(kind).get(name):
+        return entry
+    raise PluginError(f"the {kind} plugin {name} is not installed where the work runs.")
+
+
+def _asked(entry: Entry, score: Scorer, hearing: Hearing) -> tuple[Pairs, FloatArray]:
+    """The plugin's answer, checked, sorted and without repeats."""
+    left, right, pairs = hearing.texts.left, hearing.texts.right, hearing.candidates
+    problem = Problem(
+        left,
+        right,
+        Pairs(pairs.left.copy(), pairs.right.copy()),
+        {name: values.copy() for name, values in hearing.scores.items()},
+        hearing.support.copy(),
+        hearing.anchors.accepted,
+        hearing.settings.options,
+    )
+    with entry.blamed():
+        found, given = score(problem)
+        a, b = np.asarray(found.left, np.intp), np.asarray(found.right, np.intp)
+        values = np.asarray(given, np.float64)
+    if not (a.shape == b.shape == values.shape and a.ndim == 1):
+        raise entry.error("must give one value for each pair")
+    if ((values < -1e-9) | (values > 1 + 1e-9)).any():
+        raise entry.error("gave a value outside 0 to 1")
+    ours, theirs = _kinds(left, a), _kinds(right, b)
+    if ((ours < 0) | (ours != theirs)).any():
+        raise entry.error("paired nodes that are not entities of one kind")
+    spoken = ~np.isnan(values)
+    codes, place = numbered(encode(a[spoken], b[spoken]))
+    return Pairs(*decode(codes)), greatest(place, np.minimum(values[spoken], 1), len(codes))
+
+
+def _kinds(graph: OntologyGraph, nodes: IndexArray) -> IndexArray:
+    """A number for the kind of each node; -1 if it is no entity."""
+    kinds = np.full(len(graph) + 1, -1)
+    for number, categories in enumerate(KINDS.values()):
+        kinds[graph.nodes(*categories)] = number
+    return kinds[np.clip(nodes, -1, len(graph))]

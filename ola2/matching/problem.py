@@ -1,0 +1,56 @@
+"""What a plugin that matches, or gives evidence, is handed and must provide."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+
+from ola2.matching.pairs import Pairs
+from ola2.ontology.graph import FloatArray, OntologyGraph
+
+Option = bool | int | float | str
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    """Two ontologies to match. Which of the user's files is on the left is not to be relied on."""
+
+    left: OntologyGraph
+    right: OntologyGraph
+    candidates: Pairs
+    """Every pair of one kind when that is few, else an index's best."""
+    scores: Mapping[str, FloatArray]
+    """What each source that reads texts gave each candidate; NaN for silence."""
+    support: FloatArray
+    """Those scores, fused."""
+    anchors: Pairs
+    """The equivalences that the user gave."""
+    options: Mapping[str, Option]
+    """A matcher's options, with the user's changes."""
+
+
+Scorer = Callable[[Problem], tuple[Pairs, FloatArray]]
+"""Gives any pairs of entities of one kind, and for each a value from 0 to 1."""
+
+
+@dataclass(frozen=True, slots=True)
+class Matcher:
+    """Its values are the confidences; ola2 extracts, applies the threshold and reports."""
+
+    score: Scorer
+    settings: Mapping[str, object] = field(default_factory=dict)
+    """As in a settings file. Unless said here, it is one-to-one and without repair."""
+    options: Mapping[str, Option] = field(default_factory=dict)
+    """Its own, with their defaults. The `[options]` table of a settings file changes them."""
+
+
+@dataclass(frozen=True, slots=True)
+class EvidenceSource:
+    """Its values are fused with the other sources'; it is silent on the pairs that it leaves out.
+
+    The numbers are the defaults of its `[sources.NAME]` table, which switches it on.
+    """
+
+    score: Scorer
+    reliability: float = 0.5
+    floor: float = 0.0
+    ceiling: float = 1.0
+    doubt: float = 0.0

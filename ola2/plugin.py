@@ -1,0 +1,51 @@
+"""The interface for plugins: all that one may use, beside `ola2` itself and `ola2.graphs`."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ola2.errors import warn
+
+if TYPE_CHECKING:
+    from ola2.cli.terminal import show_json, show_lines
+    from ola2.files.document import Document
+    from ola2.matching.pairs import Pairs
+    from ola2.matching.problem import EvidenceSource, Matcher, Problem
+    from ola2.ontology.graph import Category, FloatArray, IndexArray, Link, OntologyGraph
+    from ola2.ontology.guests import Reader
+    from ola2.ontology.statements import Statements
+
+__all__ = [
+    "Category",
+    "Document",
+    "EvidenceSource",
+    "FloatArray",
+    "IndexArray",
+    "Link",
+    "Matcher",
+    "OntologyGraph",
+    "Pairs",
+    "Problem",
+    "Reader",
+    "Statements",
+    "show_json",
+    "show_lines",
+    "warn",
+]
+
+# Imported on first use, so that a plugin's `--help` waits for neither numpy nor a parser.
+_HOMES = {
+    "ola2.cli.terminal": ("show_json", "show_lines"),
+    "ola2.files.document": ("Document",),
+    "ola2.matching.pairs": ("Pairs",),
+    "ola2.matching.problem": ("EvidenceSource", "Matcher", "Problem"),
+    "ola2.ontology.graph": ("Category", "FloatArray", "IndexArray", "Link", "OntologyGraph"),
+    "ola2.ontology.guests": ("Reader",),
+    "ola2.ontology.statements": ("Statements",),
+}
+
+
+def __getattr__(name: str) -> object:
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(home), name)
+    raise AttributeError(f"module 'ola2.plugin' has no attribute {name!r}")
