@@ -157,6 +157,46 @@ def test_a_search_typed_ahead_of_a_slow_save_decides_nothing(page, command, onto
     decided(page, 1)
 
 
+def test_enter_picks_from_the_answer_to_what_was_typed_before_it(page, command, ontologies, file):
+    visit(page, command(ontologies()))
+    narrow_to(page, "Poster")
+    page.keyboard.type("tp")
+    expect(page.locator(".hit").nth(1)).to_be_visible()
+    held = []
+    page.route(re.compile("/api/search"), lambda route: held.append(route), times=1)
+    with page.expect_request(re.compile("/api/search")):
+        page.fill("#query", "renal")
+    page.keyboard.press("Enter")
+    page.keyboard.press("a")
+    held[0].continue_()
+    expect(page.locator("#preview")).to_be_visible()
+    assert on_show(page) == (A + "Poster", B + "ZOO_7")
+    assert not file.exists()
+    page.keyboard.type("tp")
+    expect(page.locator("#query")).to_have_value("p")
+
+
+def test_a_double_click_or_a_held_enter_decides_one_pair(page, command, ontologies):
+    def exported():
+        """The dialog waits its turn behind every decision."""
+        page.keyboard.press("e")
+        expect(page.locator("#export")).to_be_visible()
+        counts = page.locator("#export-counts").inner_text()
+        page.keyboard.press("Escape")
+        return [int(count) for count in re.findall(r"\d+", counts)]
+
+    visit(page, command(ontologies()))
+    page.dblclick("footer .yes")
+    assert exported() == [1, 5]
+    page.dblclick("footer .no")
+    assert exported() == [1, 4]
+    page.focus("footer .yes")
+    for _ in range(3):
+        page.keyboard.down("Enter")
+    page.keyboard.up("Enter")
+    assert exported() == [2, 3]
+
+
 def test_labels_holding_markup_stay_text(page, command, ontologies):
     markup = "<img src=x onerror=alert(1)></text><script>alert(2)</script>&amp;"
     text = "".join(

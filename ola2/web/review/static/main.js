@@ -128,6 +128,8 @@ const ACTIONS = {
 };
 /** A key that is held down may move, but must not decide pair after pair. */
 const REPEATING = new Set(["next", "previous", "forward", "backward"]);
+/** These go on to another pair, on which the second half of a double click would fall unseen. */
+const DECIDING = new Set(["accept", "reject", ...Object.keys(RELATIONS)]);
 
 function act(action, argument) {
   // What is pressed during a run would fall on a queue that nobody has seen.
@@ -151,6 +153,8 @@ addEventListener("keydown", (event) => {
   } else if (action) {
     event.preventDefault();
     if (!event.repeat || REPEATING.has(action)) act(action, argument);
+  } else if (event.repeat && event.key === "Enter" && !REPEATING.has(event.target.dataset.do)) {
+    event.preventDefault(); // Else each repeat would click the button that has the focus.
   }
 });
 
@@ -158,6 +162,7 @@ addEventListener("click", ({ target, detail, clientX, clientY }) => {
   const button = target.closest("[data-do]");
   if (button) {
     if (detail && !button.closest("dialog")) $("main").focus({ preventScroll: true });
+    if (detail > 1 && DECIDING.has(button.dataset.do)) return;
     act(button.dataset.do, Number(button.dataset.index));
   } else if (target.tagName === "DIALOG") {
     const { left, right, top, bottom } = target.getBoundingClientRect();

@@ -47,7 +47,10 @@ $("query").addEventListener("keydown", async (event) => {
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (event.isComposing || !(step || event.key === "Enter")) return;
   event.preventDefault();
+  // A letter typed after Enter would void the awaited answer, and leave an older list to pick from.
+  if (!step) $("query").readOnly = true;
   await latest; // The list on show may be that of fewer letters.
+  $("query").readOnly = false;
   if (!step) return $("search").open && pick(cursor);
   if (!hits.length) return;
   cursor = (cursor + step + hits.length) % hits.length;
