@@ -1,6 +1,5 @@
 """The labelled graph, and what may serve as a label."""
 
-import math
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from numbers import Real
@@ -8,6 +7,9 @@ from reprlib import repr as brief
 from typing import NamedTuple
 
 from ola2.errors import Ola2Error
+
+_LARGEST = 1e150
+"""Beyond this, sums and products of labels would overflow."""
 
 NodeId = Hashable
 Label = str | float | tuple[float, ...]
@@ -105,7 +107,7 @@ def as_label(value: object) -> Label:
 
 
 def _number(value: object, label: object) -> float:
-    if not isinstance(value, Real) or not abs(value) < math.inf:
+    if not isinstance(value, Real) or not abs(value) < _LARGEST:
         raise Ola2Error(
             f"the label {brief(label)} is not text, a finite number or a list of such numbers"
         )

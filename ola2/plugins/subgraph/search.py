@@ -1,0 +1,110 @@
+"""The best disjoint occurrences of a pattern, within a time budget."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from time import monotonic
+
+import numpy as np
+
+from ola2 import Ola2Error
+from ola2.graphs import LabelledGraph
+from ola2.plugins.subgraph.options import Options, Weights, options_of
+from ola2.plugins.subgraph.program import Embedding, solve
+from ola2.plugins.subgraph.pruning import consistent, lower_bounds
+
+_ROUNDING = 1e-10
+"""Costs that differ by less than this share are equal: they were summed in another order."""
+_LARGEST_BATCH = 128
+"""The solver's time grows faster than the program, so many small programs beat a large one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Occurrence(Embedding):
+    proven: bool
+    """Whether it is known to be the cheapest that the occurrences before it leave room for."""
+
+
+@dataclass(frozen=True, slots=True)
+class Search:
+    occurrences: tuple[Occurrence, ...]
+    out_of_time: bool
+    """If so, there may be more occurrences, and cheaper ones than one that is not `proven`."""
+
+
+def find_occurrences(
+    pattern: LabelledGraph,
+    target: LabelledGraph,
+    k: int = 1,
+    *,
+    threshold: float = math.inf,
+    budget: float = 60,
+    node_weights: Weights = 1,
+    edge_weights: Weights = 1,
+    share: Iterable[str] = (),
+) -> Search:
+    """Take the cheapest embedding, remove its nodes from the target, and repeat up to `k` times.
+
+    It stops at a cost above `threshold`, or after `budget` seconds. The weights multiply the
+    differences between labels: one number, or one for each component of a vector. Target nodes
+    whose kind is in `share` are not removed, unless an occurrence has no others.
+
+    >>> pattern = LabelledGraph.of({"a": 1, "b": 2}, [("a", "b")])
+    >>> target = LabelledGraph.of({"x": 2, "y": 1, "z": 2.5}, [("x", "y"), ("y", "z")])
+    >>> find_occurrences(pattern, target).occurrences
+    (Occurrence(nodes=(1, 2), edges=(1,), cost=0.5, proven=True),)
+    """
+    if not (k >= 1 and threshold >= 0 and budget > 0):
+        raise Ola2Error("k and the budget must be above 0, and the threshold at least 0.")
+    deadline = monotonic() + budget
+    options = options_of(pattern, target, node_weights, edge_weights)
+    shared = set(share) if target.kinds else set()
+    found: list[Occurrence] = []
+    finished = True
+    while finished and len(found) < k:
+        options = consistent(options)
+        best, finished = _cheapest(options, threshold * (1 + _ROUNDING), deadline)
+        if best is None:
+            break
+        found.append(Occurrence(best.nodes, best.edges, best.cost, finished))
+        own = [node for node in best.nodes if not (shared and target.kinds[node] in shared)]
+        options.nodes[:, own or list(best.nodes)] = np.inf
+    return Search(tuple(found), not finished)
+
+
+def _cheapest(options: Options, limit: float, deadline: float) -> tuple[Embedding | None, bool]:
+    """The cheapest embedding that costs at most `limit`, and whether the search finished.
+
+    The images of one pattern node are tried in batches, in the order of their lower bounds.
+    Fixing them leaves a small program, and the first embedding rules out most of the rest.
+    """
+    if len(options.nodes) > np.isfinite(options.nodes).any(axis=0).sum():
+        return None, True
+    bounds = lower_bounds(options)
+    pivot = _pivot(options)
+    waiting = np.argsort(bounds[pivot], kind="stable")[: np.isfinite(bounds[pivot]).sum()]
+    best, size = None, 1
+    while len(waiting := waiting[bounds[pivot, waiting] <= limit]):
+        if monotonic() >= deadline:
+            return best, False
+        nodes = np.where(bounds <= limit, options.nodes, np.inf)
+        nodes[pivot, np.setdiff1d(np.arange(nodes.shape[1]), waiting[:size])] = np.inf
+        waiting, size = waiting[size:], min(4 * size, _LARGEST_BATCH)
+        part = consistent(Options(nodes, options.edges))
+        part.nodes[lower_bounds(part) > limit] = np.inf
+        embedding, finished = solve(consistent(part), max(deadline - monotonic(), 1e-3))
+        if embedding is not None and embedding.cost <= limit:
+            best = embedding
+            limit = best.cost * (1 - _ROUNDING) if best.cost else -math.inf
+        if not finished:
+            return best, False
+    return best, True
+
+
+def _pivot(options: Options) -> int:
+    """The pattern node that, once placed, leaves the least choice: of most edges, and no hub."""
+    degrees = np.bincount(
+        [end for each in options.edges for end in (each.start, each.end)],
+        minlength=len(options.nodes),
+    )
+    return int(np.argmax((degrees + 0.5) * np.isfinite(options.nodes).sum(axis=1)))
