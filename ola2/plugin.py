@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ola2.files.document import Document
     from ola2.matching.pairs import Pairs
     from ola2.matching.problem import EvidenceSource, Matcher, Problem
+    from ola2.matching.propagation import Iteration, ProductMatrix, relative
     from ola2.ontology.graph import Category, FloatArray, IndexArray, Link, OntologyGraph
     from ola2.ontology.guests import Reader
     from ola2.ontology.statements import Statements
@@ -20,13 +21,16 @@ __all__ = [
     "EvidenceSource",
     "FloatArray",
     "IndexArray",
+    "Iteration",
     "Link",
     "Matcher",
     "OntologyGraph",
     "Pairs",
     "Problem",
+    "ProductMatrix",
     "Reader",
     "Statements",
+    "relative",
     "show_json",
     "show_lines",
     "warn",
@@ -38,6 +42,7 @@ _HOMES = {
     "ola2.files.document": ("Document",),
     "ola2.matching.pairs": ("Pairs",),
     "ola2.matching.problem": ("EvidenceSource", "Matcher", "Problem"),
+    "ola2.matching.propagation": ("Iteration", "ProductMatrix", "relative"),
     "ola2.ontology.graph": ("Category", "FloatArray", "IndexArray", "Link", "OntologyGraph"),
     "ola2.ontology.guests": ("Reader",),
     "ola2.ontology.statements": ("Statements",),
