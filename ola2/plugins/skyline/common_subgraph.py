@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterator
 
 from ola2.plugins.skyline.bounds import Bounds, Deadline
+from ola2.plugins.skyline.overlay import overlay
 from ola2.plugins.skyline.undirected import Undirected
 
 _LEFT, _RIGHT = 0, 1
@@ -18,7 +19,7 @@ def common_edges(first: Undirected, second: Undirected, budget: float) -> Bounds
     left, right = sorted((first, second), key=lambda graph: graph.size)
     parts = _parts(left, right)
     most = min(_most(parts), _most(_parts(right, left)))
-    search = _Search(left, right, most)
+    search = _Search(left, right, max(min(most, 1), _overlaid(left, right)))
     for bound, nodes in parts:
         if min(bound, most) <= search.best:
             break
@@ -37,6 +38,18 @@ def counting_bounds(first: Undirected, second: Undirected) -> Bounds:
     """Bounds from the numbers of edges of each kind, in linear time."""
     shared = (first.edge_kinds & second.edge_kinds).total()
     return Bounds(min(shared, 1), shared)
+
+
+def _overlaid(left: Undirected, right: Undirected) -> int:
+    """The edges of a common subgraph that takes no search to find."""
+    image = overlay(left, right)
+    agreeing: list[dict[int, Hashable]] = [{} for _ in left.labels]
+    for u, v in image.items():
+        for w, kind in left.kinds_around[u].items():
+            same = w in image and right.kinds_around[v].get(image[w]) == kind
+            if same and left.labels[u] == right.labels[v]:
+                agreeing[u][w] = left.around[u][w]
+    return _most(_parts(Undirected(left.labels, agreeing), right))
 
 
 def _most(parts: list[tuple[int, list[int]]]) -> int:
@@ -70,8 +83,8 @@ class _Search:
     kind and placed end afterwards. The smaller side of each class bounds what can still be won.
     """
 
-    def __init__(self, left: Undirected, right: Undirected, most: int) -> None:
-        self.best = min(most, 1)
+    def __init__(self, left: Undirected, right: Undirected, found: int) -> None:
+        self.best = found
         self._left, self._right = left, right
         self._with_label: dict[Hashable, list[int]] = {}
         for v in sorted(set(right.twins), key=lambda v: -len(right.around[v])):

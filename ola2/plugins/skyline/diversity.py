@@ -28,10 +28,10 @@ def most_diverse(graphs: Mapping[str, Undirected], k: int, budget: float) -> Div
     for _ in range(ROUNDS):
         waiting = [pair for pair, distances in known.items() if not distances.exact]
         for done, (a, b) in enumerate(waiting):
+            if measuring.passed:
+                break
             share = measuring.remaining / (len(waiting) - done)
             known[a, b] = measure(graphs[a], graphs[b], share, known[a, b])
-        if measuring.passed:
-            break
     chosen = choose({pair: d.upper for pair, d in known.items()}, k, deadline.remaining)
     return Diverse(chosen.names, chosen.exact and all(d.exact for d in known.values()))
 

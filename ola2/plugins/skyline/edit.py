@@ -4,21 +4,25 @@ With unit costs some cheapest edit deletes no node of the smaller graph, so the 
 the injections of its nodes into those of the larger.
 """
 
-from collections import Counter, defaultdict, deque
-from collections.abc import Hashable, Iterable
+from collections import Counter
+from collections.abc import Hashable, Mapping
 from itertools import zip_longest
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import linear_sum_assignment
+from scipy.sparse import csr_array
 from scipy.spatial.distance import cdist
 
 from ola2.plugins.skyline.bounds import Bounds, Deadline
+from ola2.plugins.skyline.overlay import Overlay, overlay
 from ola2.plugins.skyline.undirected import Undirected
 
 Indices = NDArray[np.intp]
 Matrix = NDArray[np.float64]
 
+_UNPOLISHED_NODES = 12
+"""Up to here the search ends too soon for a better first solution to pay."""
 _SEARCH_NODES = 200
 """Larger graphs are not searched: the search holds a square matrix for each level."""
 _ASSIGNMENT_NODES = 3000
@@ -31,11 +35,15 @@ def edit_distance(first: Undirected, second: Undirected, budget: float) -> Bound
     """The fewest insertions, deletions and relabellings; bounds if `budget` seconds run out."""
     deadline = Deadline(budget)
     small, large = sorted((first, second), key=len)
-    known = Bounds(counting_bound(small, large), _cost(small, large, _greedy_map(small, large)))
+    image = overlay(small, large)
+    known = Bounds(counting_bound(small, large), _cost(small, large, image))
     size, kinds = len(large), len(small.edge_labels.keys() & large.edge_labels.keys())
     steps = size**2 * (size + 10 * kinds)
     if known.exact or size > _ASSIGNMENT_NODES or steps > _STEPS_PER_SECOND * deadline.remaining:
         return known
+    if len(small) > _UNPOLISHED_NODES:
+        polishing = Deadline(deadline.remaining / 2)
+        known &= Bounds(0, _polished_cost(small, large, image, polishing))
     return known & _Search(small, large, known, deadline).run()
 
 
@@ -51,7 +59,7 @@ def _unmatched(first: Counter[Hashable], second: Counter[Hashable]) -> int:
     return max(first.total(), second.total()) - (first & second).total()
 
 
-def _cost(small: Undirected, large: Undirected, image: dict[int, int]) -> int:
+def _cost(small: Undirected, large: Undirected, image: Overlay) -> int:
     cost = len(large) - sum(small.labels[u] == large.labels[v] for u, v in image.items())
     cost += small.size + large.size
     for u, w, label in small.edges():
@@ -61,47 +69,35 @@ def _cost(small: Undirected, large: Undirected, image: dict[int, int]) -> int:
     return cost
 
 
-def _greedy_map(small: Undirected, large: Undirected) -> dict[int, int]:
-    """Pair the labels that each graph has once, then spread along the edges."""
-    image: dict[int, int] = {}
-    taken: set[int] = set()
-    fresh: deque[int] = deque()
+def _polished_cost(small: Undirected, large: Undirected, image: Overlay, deadline: Deadline) -> int:
+    """Reassign all nodes, each as if its neighbours stayed put, for as long as that gains."""
+    shared = [label for label in small.edge_labels if label in large.edge_labels]
+    layer = {label: k for k, label in enumerate(shared, 1)}
+    size = len(large)
 
-    def pair(
-        ours: Iterable[tuple[int, Hashable]], theirs: Iterable[tuple[int, Hashable]], spread: bool
-    ) -> None:
-        waiting: defaultdict[Hashable, list[int]] = defaultdict(list)
-        for v, key in sorted(theirs, key=lambda item: len(large.around[item[0]])):
-            waiting[key].append(v)
-        for u, key in sorted(ours, key=lambda item: -len(small.around[item[0]])):
-            while u not in image and waiting[key]:
-                if (v := waiting[key].pop()) not in taken:
-                    image[u] = v
-                    taken.add(v)
-                    fresh.append(u)
-            if spread:
-                grow()
+    def neighbours(graph: Undirected, place: Mapping[int, int] | range) -> csr_array:
+        """An edge stands in layer 0, as keeping it saves one edit, and in that of its label."""
+        cells = [
+            (u, k * size + place[w])
+            for u, around in enumerate(graph.around)
+            for w, label in around.items()
+            for k in {0, layer.get(label, 0)}
+        ]
+        ends = np.array(cells, np.intp).reshape(-1, 2).T
+        return csr_array((np.ones(len(cells)), ends), (len(graph), size * (len(layer) + 1)))
 
-    def grow() -> None:
-        while fresh:
-            u = fresh.popleft()
-            ours = [(w, e) for w, e in small.around[u].items() if w not in image]
-            theirs = [(x, e) for x, e in large.around[image[u]].items() if x not in taken]
-            pair(
-                ((w, (e, small.labels[w])) for w, e in ours),
-                ((x, (e, large.labels[x])) for x, e in theirs),
-                False,
-            )
-            pair(ours, theirs, False)
-
-    def once(graph: Undirected) -> list[tuple[int, Hashable]]:
-        return [(u, label) for u, label in enumerate(graph.labels) if graph.node_labels[label] == 1]
-
-    pair(once(small), once(large), False)
-    grow()
-    pair(enumerate(small.labels), enumerate(large.labels), True)
-    pair(((u, 0) for u in range(len(small))), ((v, 0) for v in range(len(large))), True)
-    return image
+    theirs = neighbours(large, range(size)).T
+    # Half of each edge goes to either end: moving both at once may well lose it.
+    alike = 2.0 * np.equal.outer(small.colours[0], large.colours[0])
+    best = _cost(small, large, image)
+    while size**3 < _STEPS_PER_SECOND * deadline.remaining:
+        gains = alike + (neighbours(small, image) @ theirs).toarray()
+        gains[list(image), list(image.values())] += 0.5
+        image = dict(enumerate(linear_sum_assignment(gains, maximize=True)[1].tolist()))
+        if (cost := _cost(small, large, image)) >= best:
+            break
+        best = cost
+    return best
 
 
 def _branching_order(graph: Undirected) -> list[int]:

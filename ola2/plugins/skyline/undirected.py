@@ -7,6 +7,9 @@ from functools import cached_property
 
 from ola2.graphs import LabelledGraph
 
+_DEPTH = 3
+"""Enough to tell most unnamed nodes of an ontology apart by the named ones near them."""
+
 
 @dataclass(frozen=True, eq=False)
 class Undirected:
@@ -62,6 +65,16 @@ class Undirected:
     @cached_property
     def edge_kinds(self) -> Counter[Hashable]:
         return Counter(self.kinds_around[u][w] for u, w, _ in self.edges())
+
+    @cached_property
+    def colours(self) -> list[list[int]]:
+        """By depth, then by node, a hash of all that lies within that many edges."""
+        colours = [[hash(label) for label in self.labels]]
+        for _ in range(_DEPTH):
+            last = colours[-1]
+            seen = (sorted(hash((e, last[w])) for w, e in ends.items()) for ends in self.around)
+            colours.append([hash((own, *near)) for own, near in zip(last, seen, strict=True)])
+        return colours
 
     @cached_property
     def twins(self) -> list[int]:

@@ -1,3 +1,4 @@
+import random
 from fractions import Fraction
 from itertools import combinations, permutations
 from math import inf
@@ -106,3 +107,20 @@ def test_a_graph_too_large_to_search_gets_true_bounds():
     found = edit_distance(graph("a" * 300, ring), graph("a" * 300, halves), inf)
     assert found.low < found.high
     assert found.low <= 4 <= found.high  # Cut the ring twice and close each half.
+
+
+def test_a_shuffled_copy_with_a_few_edits_is_bounded_by_their_number():
+    chance = random.Random(0)
+    edges = list(networkx.gnm_random_graph(400, 900, seed=0).edges)
+    labels = [chance.choice(["", "", f"n{k}"]) for k in range(400)]
+    place = chance.sample(range(400), 400)
+    edited = dict(zip(place, ["new"] * 3 + labels[3:], strict=True))
+    copy = graph([edited[k] for k in range(400)], [(place[u], place[w]) for u, w in edges[5:]])
+    assert edit_distance(graph(labels, edges), copy, inf) == Bounds(8, 8)
+
+
+def test_polishing_the_first_solution_changes_no_distance(draw, monkeypatch):
+    pairs = [(draw(1, 7), draw(1, 7)) for _ in range(100)]
+    plain = [edit_distance(*pair, inf) for pair in pairs]
+    monkeypatch.setattr("ola2.plugins.skyline.edit._UNPOLISHED_NODES", 0)
+    assert [edit_distance(*pair, inf) for pair in pairs] == plain
