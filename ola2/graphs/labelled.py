@@ -107,7 +107,7 @@ def as_label(value: object) -> Label:
 
 
 def _number(value: object, label: object) -> float:
-    if not isinstance(value, Real) or not abs(value) < _LARGEST:
+    if not isinstance(value, Real) or not (value < _LARGEST and -value < _LARGEST):
         raise Ola2Error(
             f"the label {brief(label)} is not text, a finite number or a list of such numbers"
         )

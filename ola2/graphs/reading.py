@@ -27,4 +27,9 @@ def read_graph(path: str | PathLike[str]) -> LabelledGraph:
             raise InputError(f"{document.name} cannot be read as a graph: {error}.") from None
         if found is not None:
             return found
-    return ontologies.read(source)
+    try:
+        return ontologies.read(source)
+    except InputError as error:
+        if "not in a syntax that ola2 reads" not in str(error):
+            raise
+        raise InputError(f"{error} A graph may also be GraphML or node-link JSON.") from None

@@ -143,7 +143,8 @@ def _lines(
     names = [str(pattern.labels[node] if pattern.kinds else pattern.nodes[node]) for node in shown]
     width = max(map(len, names), default=0)
     for rank, occurrence in enumerate(search.occurrences, 1):
-        yield f"{rank}. cost {occurrence.cost:.4g}{'' if occurrence.proven else ' (not proven best)'}"
+        doubt = "" if occurrence.proven else " (not proven best)"
+        yield f"{rank}. cost {occurrence.cost:.4g}{doubt}"
         for name, node in zip(names, shown, strict=True):
             image = occurrence.nodes[node]
             yield f"   {name:{width}}  ->  {_named(target.nodes[image], target.labels[image])}"

@@ -39,7 +39,8 @@ def solve(options: Options, seconds: float) -> tuple[Embedding | None, bool]:
         constraints=_constraints(options, ours, theirs),
         integrality=1,
         bounds=Bounds(0, 1),
-        options={"time_limit": seconds, "mip_rel_gap": 0},
+        # After pruning, presolve takes several times longer than it saves.
+        options={"time_limit": seconds, "mip_rel_gap": 0, "presolve": False},
     )
     if result.status not in (_OPTIMAL, _OUT_OF_TIME, _INFEASIBLE):
         raise Ola2Error(f"The solver failed: {result.message}")

@@ -15,8 +15,8 @@ from ola2.plugins.subgraph.pruning import consistent, lower_bounds
 
 _ROUNDING = 1e-10
 """Costs that differ by less than this share are equal: they were summed in another order."""
-_LARGEST_BATCH = 128
-"""The solver's time grows faster than the program, so many small programs beat a large one."""
+_BATCHES = 50
+"""The solver's time grows faster than the program, but each batch costs a pass over the target."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,13 +83,13 @@ def _cheapest(options: Options, limit: float, deadline: float) -> tuple[Embeddin
     bounds = lower_bounds(options)
     pivot = _pivot(options)
     waiting = np.argsort(bounds[pivot], kind="stable")[: np.isfinite(bounds[pivot]).sum()]
-    best, size = None, 1
+    best, size, largest = None, 1, max(4, len(waiting) // _BATCHES)
     while len(waiting := waiting[bounds[pivot, waiting] <= limit]):
         if monotonic() >= deadline:
             return best, False
         nodes = np.where(bounds <= limit, options.nodes, np.inf)
         nodes[pivot, np.setdiff1d(np.arange(nodes.shape[1]), waiting[:size])] = np.inf
-        waiting, size = waiting[size:], min(4 * size, _LARGEST_BATCH)
+        waiting, size = waiting[size:], min(4 * size, largest)
         part = consistent(Options(nodes, options.edges))
         part.nodes[lower_bounds(part) > limit] = np.inf
         embedding, finished = solve(consistent(part), max(deadline - monotonic(), 1e-3))

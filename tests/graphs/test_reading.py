@@ -1,0 +1,93 @@
+import gzip
+import json
+import sys
+
+import networkx as nx
+import pytest
+
+from ola2 import InputError, Ola2Error
+from ola2.graphs import LabelledGraph, from_networkx, read_graph, to_networkx
+
+
+def sample(directed=True, last="é <&>"):
+    edges = [("a", "b", "x"), ("a", "b", 2), ("b", "b"), ("b", "c", 0.5)]
+    return LabelledGraph.of({"a": 1, "b": 2.5, "c": last}, edges, directed=directed)
+
+
+@pytest.mark.parametrize("directed", [True, False])
+def test_networkx_keeps_loops_parallel_edges_and_vectors(directed):
+    graph = sample(directed, (1, 2.5))
+    assert from_networkx(to_networkx(graph)) == graph
+
+
+def test_a_missing_networkx_names_the_install_command(monkeypatch):
+    monkeypatch.setitem(sys.modules, "networkx", None)
+    with pytest.raises(Ola2Error, match="pip install networkx"):
+        to_networkx(sample())
+
+
+@pytest.mark.parametrize("directed", [True, False])
+def test_graphml_is_read_as_networkx_writes_it(tmp_path, directed):
+    nx.write_graphml(to_networkx(sample(directed)), tmp_path / "graph.owl")
+    assert read_graph(tmp_path / "graph.owl") == sample(directed)
+
+
+@pytest.mark.parametrize("key", ["edges", "links"])
+def test_node_link_json_is_read_as_networkx_writes_it(tmp_path, key):
+    graph = sample(last=(1, 2.5))
+    text = json.dumps(nx.node_link_data(to_networkx(graph), edges=key))
+    (tmp_path / "graph").write_bytes(gzip.compress(text.encode("utf-16")))
+    assert read_graph(tmp_path / "graph") == graph
+
+
+def test_graphml_has_defaults_and_drawn_labels(tmp_path):
+    (tmp_path / "g").write_text(
+        '<graphml xmlns:y="urn:y"><key id="k" attr.name="label"><default>none</default></key>'
+        '<graph><node id="a"><data key="d"><y:ShapeNode><y:NodeLabel>A</y:NodeLabel></y:ShapeNode>'
+        '</data></node><node id="b"/></graph></graphml>'
+    )
+    assert read_graph(tmp_path / "g").labels == ("A", "none")
+
+
+def test_an_ontology_has_its_entities_as_nodes_and_its_axioms_as_edges(tmp_path):
+    (tmp_path / "o").write_text(
+        "Prefix(:=<http://o#>) Ontology(Declaration(ObjectProperty(:eats)) SubClassOf(:Cat :Pet)"
+        " ObjectPropertyDomain(:eats :Cat) ClassAssertion(:Pet :Cat))"
+    )
+    graph = read_graph(tmp_path / "o")
+    named = [f"{kind} {label}" for kind, label in zip(graph.kinds, graph.labels, strict=True)]
+    assert {(named[tail], label, named[head]) for tail, head, label in graph.edges} == {
+        ("class Cat", "subsumption", "class Pet"),
+        ("object property eats", "domain", "class Cat"),
+        ("individual Cat", "instantiation", "class Pet"),
+    }
+    assert from_networkx(to_networkx(graph)).kinds == graph.kinds
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{"nodes": [{"id": 1}', "truncated"),
+        ('{"nodes": [], "adjacency": []}', "neither"),
+        ('{"nodes": [1], "edges": []}', "list of objects"),
+        ('{"nodes": [{"id": 1}, {"id": 1}], "edges": []}', "two nodes"),
+        ('{"nodes": [{"id": {}}], "edges": []}', "id is not"),
+        ('{"nodes": [{"id": 1, "label": NaN}], "edges": []}', "finite number"),
+        ('{"nodes": [{"id": 1, "label": ["a"]}], "edges": []}', "finite number"),
+        ('{"nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}', "not a node"),
+        ('{"nodes": [], "links": [{"source": 1}]}', "lacks"),
+        ('{"nodes": [], "links": [], "directed": "no"}', "neither true"),
+        ("<graphml><graph><node id='a'/>", "truncated"),
+        ("<graphml><graph/><graph/></graphml>", "2 graphs"),
+        ("<graphml><graph><node/></graph></graphml>", "no id"),
+        ("<graphml><graph><hyperedge/></graph></graphml>", "hyperedges"),
+        ("<graphml><graph><edge directed='true'/><edge/></graph></graphml>", "some are not"),
+        ('{"a": 1}', "GraphML"),
+        ("", "empty"),
+    ],
+)
+def test_a_bad_file_is_refused_in_one_line(tmp_path, text, cause):
+    (tmp_path / "bad").write_text(text)
+    with pytest.raises(InputError, match=cause) as refusal:
+        read_graph(tmp_path / "bad")
+    assert str(refusal.value).startswith(str(tmp_path / "bad")) and "\n" not in str(refusal.value)
