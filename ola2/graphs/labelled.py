@@ -2,7 +2,6 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from numbers import Real
 from reprlib import repr as brief
 from typing import NamedTuple
 
@@ -107,7 +106,9 @@ def as_label(value: object) -> Label:
 
 
 def _number(value: object, label: object) -> float:
-    if not isinstance(value, Real) or not (value < _LARGEST and -value < _LARGEST):
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if not isinstance(value, int | float) or not abs(value) < _LARGEST:
         raise Ola2Error(
             f"the label {brief(label)} is not text, a finite number or a list of such numbers"
         )
