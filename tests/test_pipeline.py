@@ -130,3 +130,8 @@ def test_an_alignment_is_refused_as_an_ontology(examples, pair):
 def test_a_rule_that_cannot_act_is_pointed_out(pair):
     with pytest.warns(ola2.Ola2Warning, match="no effect"):
         ola2.align(*pair, matcher="ola2", rule="yager")
+
+
+def test_domains_are_no_objection_when_no_class_is_matched(examples):
+    pair = examples / "figure1-human.ttl", examples / "figure1-person.ttl"
+    assert ola2.evaluate(ola2.align(*pair), examples / "figure1.rdf").precision == 1

@@ -16,9 +16,9 @@ def score_signatures(hearing: Hearing) -> FloatArray:
     scores = np.full(len(pairs), np.nan)
     category = left.category[pairs.left]
     rows = np.flatnonzero(hearing.is_open & np.isin(category, KINDS["property"]))
-    if not len(rows):
-        return scores
     some = (hearing.support > 0.1) & (category == Category.CLASS)
+    if not len(rows) or not some.any():  # With no class matched, no domain could agree.
+        return scores
     ends = pairs.left[some], pairs.right[some]
     alike = csr_array((hearing.support[some], ends), shape=(len(left), len(right)))
     for link in (Link.DOMAIN, Link.RANGE):
