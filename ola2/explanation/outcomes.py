@@ -45,6 +45,9 @@ def outcome_of(result: Result, row: int) -> tuple[Outcome, str]:
         if not kept.any() and hearing.free[rival]:
             reason += f" That pair was later left out itself: {outcome_of(result, rival)[0]}."
         return "outbid", reason
+    plugin = hearing.settings.plugin
+    if plugin and (plugin not in hearing.scores or np.isnan(hearing.scores[plugin][row])):
+        return "too weak", f"The {plugin} matcher left it out and gave it no score."
     if not hearing.is_open[row] and hearing.settings.sources:
         return (
             "too weak",

@@ -35,7 +35,10 @@ def configure(matcher: str, file: PathLike | None = None, **options: object) -> 
     if file is not None:
         document = read_document(file, may_be_empty=True)
         try:
-            settings = changed(settings, tomllib.loads(document.content.decode()))
+            table = tomllib.loads(document.content.decode())
+            if (meant := table.pop("matcher", matcher)) != matcher:
+                raise Ola2Error(f"it is for the matcher {meant}. Give --matcher {meant} with it.")
+            settings = changed(settings, table)
         except (tomllib.TOMLDecodeError, RecursionError) as error:
             raise InputError(f"{document.name} is not valid TOML: {error}.") from None
         except Ola2Error as error:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, fields
 
 from ola2.matching.configuration import FORMAT
-from ola2.matching.settings import Settings
+from ola2.matching.settings import MATCHERS, Settings
 
 _ENTITIES = {"class": "classes", "property": "properties", "individual": "individuals"}
 
@@ -16,7 +16,8 @@ def settings_text(settings: Settings, matcher: Settings, notes: Iterable[str] = 
     The threshold, sources and weights were fitted to each other, so all of them are written.
     Other keys are written where they differ from the matcher's.
     """
-    keys: dict[str, object] = {"format": FORMAT, "threshold": settings.threshold}
+    name = matcher.plugin or next(name for name, own in MATCHERS.items() if own == matcher)
+    keys: dict[str, object] = {"format": FORMAT, "matcher": name, "threshold": settings.threshold}
     tables: dict[str, Mapping[str, object]] = {}
     for key in (field.name for field in fields(Settings)):
         value = getattr(settings, key)

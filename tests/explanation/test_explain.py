@@ -163,3 +163,8 @@ def test_a_property_gets_its_turn_when_its_sure_rival_fails_on_domain_and_range(
     )
     found = one(ours, theirs, A + "signedBy")
     assert (found.outcome, found.target.iri) == ("reported", B + "letterSignedBy")
+
+
+def test_a_pair_that_a_plugin_left_out_is_not_blamed_on_the_threshold():
+    found = one(classes("Rose"), classes("Rose Whale"), "Rose", "Whale", matcher="skyline")
+    assert found.reason == "The skyline matcher left it out and gave it no score."

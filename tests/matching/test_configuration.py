@@ -33,6 +33,7 @@ def test_an_option_overrides_the_file_which_overrides_the_matcher(tmp_path):
         ("[weights.class]\nparent = 1", "not a key of weights.class"),
         ("entities = []", "is empty"),
         ("format = 2", "Upgrade"),
+        ('matcher = "gmo"', "Give --matcher gmo"),
         ('format = "1"', "must be a number"),
     ],
 )
