@@ -99,10 +99,14 @@ def scored(outcomes: Iterable[Outcome]) -> dict[str, Evaluation]:
 def scored_in_any_case(track: Track, folder: Path) -> dict[str, Evaluation]:
     """Some peers ran on copies whose namespace differs in case, which is no error of theirs."""
 
+    def folded(iri: str) -> str:
+        namespace, mark, name = iri.rpartition("#")
+        return namespace.lower() + mark + name
+
     def lowered(path: Path | str) -> Alignment:
         cells = Alignment.load(path)
         return Alignment(
-            replace(c, source=c.source.lower(), target=c.target.lower()) for c in cells
+            replace(c, source=folded(c.source), target=folded(c.target)) for c in cells
         )
 
     return {
