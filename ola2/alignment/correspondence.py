@@ -5,6 +5,14 @@ from dataclasses import dataclass, field
 from typing import Literal, get_args
 
 Kind = Literal["class", "property", "individual"]
+
+PLURALS: Mapping[Kind, str] = {
+    "class": "classes",
+    "property": "properties",
+    "individual": "individuals",
+}
+"""The kinds as `--entities` and messages name them."""
+KIND_OF_PLURAL: Mapping[str, Kind] = {plural: kind for kind, plural in PLURALS.items()}
 KINDS: dict[str, Kind] = {kind: kind for kind in get_args(Kind)}
 
 

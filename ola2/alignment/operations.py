@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, TypeVar, get_args
 
 from ola2.alignment.alignment import UNMATCHED_ROWS, Alignment
-from ola2.alignment.correspondence import Correspondence, Kind
+from ola2.alignment.correspondence import KIND_OF_PLURAL, Correspondence, Kind
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED, symbol_for
 from ola2.errors import Ola2Error, warn
 from ola2.files.writing import PathLike
@@ -31,7 +31,6 @@ _CHAINS = {
     ("InstanceOf", "<"): "InstanceOf",
     (">", "HasInstance"): "HasInstance",
 }
-_PLURALS = {"classes": "class", "properties": "property", "individuals": "individual"}
 # These name one published set, which the result of an operation is not.
 _IDENTITY = ("mapping_set_id", "mapping_set_version")
 
@@ -272,9 +271,11 @@ def _names(names: Iterable[str], what: str) -> list[str]:
 
 
 def _kind(name: str) -> str:
-    kind = _PLURALS.get(name.lower(), name.lower())
+    kind = KIND_OF_PLURAL.get(name.lower(), name.lower())
     if kind not in get_args(Kind):
-        raise Ola2Error(f"{name!r} is not a kind of entity. Choose from {', '.join(_PLURALS)}.")
+        raise Ola2Error(
+            f"{name!r} is not a kind of entity. Choose from {', '.join(KIND_OF_PLURAL)}."
+        )
     return kind
 
 

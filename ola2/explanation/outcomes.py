@@ -2,13 +2,12 @@
 
 import numpy as np
 
+from ola2.alignment.correspondence import PLURALS
 from ola2.alignment.relations import EQUIVALENT
 from ola2.explanation.account import Entity, Outcome
 from ola2.matching.result import Result
 from ola2.matching.run import is_reportable
 from ola2.ontology.graph import BoolArray
-
-_PLURALS = {"class": "classes", "property": "properties", "individual": "individuals"}
 
 
 def outcome_of(result: Result, row: int) -> tuple[Outcome, str]:
@@ -25,7 +24,7 @@ def outcome_of(result: Result, row: int) -> tuple[Outcome, str]:
         return "dropped by repair", f"{f'With {others}, ' if others else ''}{clash}."
     if run.choice.chosen[row]:
         if left.kind(a) not in hearing.settings.kinds:
-            return "not asked for", f"They match, but --entities lacks {_PLURALS[left.kind(a)]}."
+            return "not asked for", f"They match, but --entities lacks {PLURALS[left.kind(a)]}."
         if not is_reportable(left, right, a, b):
             return "not asked for", "Both ontologies borrow this term, so it only anchors others."
         if run.choice.second[row]:

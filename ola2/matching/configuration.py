@@ -6,7 +6,7 @@ from dataclasses import fields, replace
 from difflib import get_close_matches
 from typing import Any
 
-from ola2.alignment.correspondence import Kind
+from ola2.alignment.correspondence import KIND_OF_PLURAL, Kind
 from ola2.errors import InputError, Ola2Error, warn
 from ola2.files.document import read_document
 from ola2.files.writing import PathLike
@@ -20,11 +20,6 @@ FORMAT = 1
 """The version of the settings file that this release writes, and the newest that it reads."""
 
 _RULES = ("dempster", "smets", "yager", "dubois-prade")
-_KINDS: dict[str, Kind] = {
-    "classes": "class",
-    "properties": "property",
-    "individuals": "individual",
-}
 _CATEGORIES = [category.name.lower() for category in Category if category < FIRST_LEAF]
 _GREATEST = 1e12
 
@@ -111,11 +106,11 @@ def _of_source_plugin(name: str) -> Source:
 def _kinds(value: object) -> tuple[Kind, ...]:
     names = value.split(",") if isinstance(value, str) else value
     kinds = {
-        _KINDS[_one_of("kind of entities", str(name).strip(), _KINDS)]
+        KIND_OF_PLURAL[_one_of("kind of entities", str(name).strip(), KIND_OF_PLURAL)]
         for name in (names if isinstance(names, Iterable) else [names])
     }
     if not kinds:
-        raise Ola2Error(f"entities is empty. Choose from {', '.join(_KINDS)}.")
+        raise Ola2Error(f"entities is empty. Choose from {', '.join(KIND_OF_PLURAL)}.")
     return tuple(sorted(kinds))
 
 

@@ -3,12 +3,11 @@
 import unicodedata
 from collections import Counter
 
+from ola2.alignment.correspondence import PLURALS
 from ola2.errors import warn
 from ola2.matching.identifiers import nameless
 from ola2.matching.settings import Settings
 from ola2.ontology.graph import KINDS, OntologyGraph
-
-_PLURALS = {"class": "classes", "property": "properties", "individual": "individuals"}
 
 
 def check_label_properties(left: OntologyGraph, right: OntologyGraph) -> None:
@@ -20,9 +19,9 @@ def why_empty(left: OntologyGraph, right: OntologyGraph, best: float, settings: 
     """The likeliest cause of an empty alignment, given the best confidence of any candidate."""
     kinds = [{k for k, some in KINDS.items() if len(g.nodes(*some))} for g in (left, right)]
     if not kinds[0] & kinds[1] & set(settings.kinds):
-        if others := ",".join(_PLURALS[kind] for kind in sorted(kinds[0] & kinds[1])):
+        if others := ",".join(PLURALS[kind] for kind in sorted(kinds[0] & kinds[1])):
             return f"only {others} are in both ontologies. Try --entities {others}."
-        held = [" and ".join(_PLURALS[kind] for kind in sorted(some)) for some in kinds]
+        held = [" and ".join(PLURALS[kind] for kind in sorted(some)) for some in kinds]
         return f"{left.name} has only {held[0]}, and {right.name} only {held[1]}."
     wanted = [category for kind in settings.kinds for category in KINDS[kind]]
     for graph in (left, right):

@@ -4,10 +4,9 @@ import json
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import asdict, fields
 
+from ola2.alignment.correspondence import PLURALS
 from ola2.matching.configuration import FORMAT
 from ola2.matching.settings import MATCHERS, Settings
-
-_ENTITIES = {"class": "classes", "property": "properties", "individual": "individuals"}
 
 
 def settings_text(settings: Settings, matcher: Settings, notes: Iterable[str] = ()) -> str:
@@ -28,7 +27,7 @@ def settings_text(settings: Settings, matcher: Settings, notes: Iterable[str] = 
         elif value == getattr(matcher, key):
             continue
         elif key == "kinds":
-            keys["entities"] = [_ENTITIES[kind] for kind in value]
+            keys["entities"] = [PLURALS[kind] for kind in value]
         elif isinstance(value, Mapping):
             tables[key] = value
         else:
