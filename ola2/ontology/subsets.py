@@ -66,4 +66,4 @@ def _has_prefix(iri: str, word: str) -> bool:
         return False
     if any(spell(iri).startswith(word + ":") for spell in (identifier_of, short_identifier_of)):
         return True
-    return local_name(namespace(iri)).lower().partition(".")[0] == word
+    return usual_prefix(local_name(namespace(iri)).partition(".")[0]) == word

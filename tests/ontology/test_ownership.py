@@ -56,3 +56,9 @@ def test_a_second_namespace_is_no_sign(imported):
 def test_a_header_that_names_no_term_leaves_the_largest_part_its_own(imported):
     text = "<http://shed.org/export> a owl:Ontology . obo:GO_1 a owl:Class . obo:GO_2 a owl:Class ."
     assert imported(text + "obo:BFO_1 a owl:Class .") == {OBO + "BFO_1"}
+
+
+def test_no_obo_prefix_is_treated_unlike_another(imported):
+    text = "obo:SHED_1 a owl:Class . obo:SHED_2 a owl:Class ."
+    text += "obo:BARN_1 a owl:Class . obo:UBERON_1 a owl:Class ."
+    assert imported(text) == {OBO + "BARN_1", OBO + "UBERON_1"}

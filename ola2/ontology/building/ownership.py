@@ -14,6 +14,7 @@ from ola2.ontology.building.entities import Entities
 from ola2.ontology.building.mappings import MATCHES
 from ola2.ontology.graph import Match
 from ola2.ontology.projects import OBO_PROJECT, project_of
+from ola2.ontology.registries.tables import standard_namespaces
 from ola2.rdf.iris import curie_namespace, local_name
 from ola2.rdf.namespaces import OWL, RDFS, TYPE
 from ola2.rdf.statements import Statements, pairs
@@ -22,30 +23,6 @@ from ola2.rdf.terms import is_blank
 _DECLARED_NAMESPACE = "http://purl.org/vocab/vann/preferredNamespaceUri"
 _EXTRACT = re.compile(r"/imports/([^/_.]+)|/([^/_.]+)_import\b")
 """A file of the project that holds terms cut from another ontology, and the name of that."""
-
-_COMMON_WEB = ("w3.org/ns/", "w3.org/2003/01", "w3.org/2006/time", "w3.org/2006/vcard")
-_COMMON = frozenset(["xmlns.com/foaf", "purl.org/dc", "schema.org", "opengis.net"]) | {
-    OBO_PROJECT + prefix
-    for prefix in [
-        "bfo",
-        "ro",
-        "iao",
-        "cob",
-        "obi",
-        "uo",
-        "pato",
-        "chebi",
-        "go",
-        "cl",
-        "uberon",
-        "caro",
-        "envo",
-        "ncbitaxon",
-        "so",
-        "pr",
-    ]
-}
-"""With `_COMMON_WEB`, the vocabularies that are reused so widely that few files declare it."""
 
 
 def find_imported(statements: Statements, entities: Entities, ontology: str) -> set[str]:
@@ -119,25 +96,21 @@ def _of_other_projects(
     cited = {project(iri) for iri in imports}
     cited |= {OBO_PROJECT + (m[1] or m[2]).lower() for m in map(_EXTRACT.search, imports) if m}
     definer = statements.declared_in | dict(sorted(pairs(statements, RDFS + "isDefinedBy")))
-    by_prefix = True
     if not any(sizes[one] for one in own):
         # The header names none of its terms, so the largest part that may be its own is.
         in_file = {project(s) for s, some in spaces.items() if not definer.keys() >= set(some)}
         largest = max(
             sorted(+sizes),
-            key=lambda one: (one not in cited, one in in_file, not _is_common_web(one), sizes[one]),
+            key=lambda one: (one not in cited, one in in_file, one not in _standard(), sizes[one]),
             default="",
         )
         own.add(largest)
-        by_prefix = not largest.startswith(OBO_PROJECT)
     own.add("")
     found = set()
     for space, some in spaces.items():
         if (home := project(space)) in own:
             continue
-        is_obo = home.startswith(OBO_PROJECT)
-        is_foreign = home in cited or home in _COMMON or _is_common_web(home)
-        is_foreign |= is_obo and by_prefix
+        is_foreign = home in cited or home.startswith(OBO_PROJECT) or home in _standard()
         for iri in some:
             where = definer.get(iri, "")
             if project(where) not in own or _EXTRACT.search(where):
@@ -167,9 +140,10 @@ def _short_name(iri: str) -> str:
     return "" if name in ("core", "ontology", "schema", "terms", "ns", "vocab", "owl") else name
 
 
-def _is_common_web(project: str) -> bool:
-    is_listed = project in _COMMON and not project.startswith(OBO_PROJECT)
-    return is_listed or project.startswith(_COMMON_WEB)
+@cache
+def _standard() -> set[str]:
+    """The projects that are reused so widely that few files declare it."""
+    return set(map(project_of, standard_namespaces()))
 
 
 def _described(statements: Statements, *predicates: str) -> set[str]:
