@@ -17,6 +17,7 @@ from ola2.alignment.formats.alignment_rdf.edoal_reading import (
 from ola2.alignment.formats.alignment_rdf.vocabulary import (
     ALIGN_SPELLINGS,
     CELL_FIELDS,
+    PLACEHOLDERS,
     REFERENCES,
 )
 from ola2.alignment.record import AlignmentRecord
@@ -143,7 +144,7 @@ def _ontology(header: Element, side: int) -> tuple[str, str]:
         # The old form: onto1 alone is the IRI, but beside uri1 it is the location.
         onto, uri = _value(header.find(f"onto{side}")), _value(header.find(f"uri{side}"))
         iri, location = (uri, onto) if uri else (onto, "")
-    return ("" if iri == "null" else iri), ("" if location == "null" else location)
+    return ("" if iri in PLACEHOLDERS else iri), ("" if location in PLACEHOLDERS else location)
 
 
 def _value(element: Element | None) -> str:

@@ -2,7 +2,11 @@
 
 from ola2.alignment.formats.alignment_rdf.cells import COMMENT, Cells
 from ola2.alignment.formats.alignment_rdf.edoal_triples import Trees
-from ola2.alignment.formats.alignment_rdf.vocabulary import ALIGN_SPELLINGS, CELL_FIELDS
+from ola2.alignment.formats.alignment_rdf.vocabulary import (
+    ALIGN_SPELLINGS,
+    CELL_FIELDS,
+    PLACEHOLDERS,
+)
 from ola2.alignment.formats.rdf.graph import Graph
 from ola2.alignment.record import AlignmentRecord
 from ola2.errors import InputError
@@ -45,5 +49,10 @@ def _cells(graph: Graph, namespace: str, name: str) -> Cells:
 def _ontology(graph: Graph, namespace: str, side: int) -> tuple[str, str]:
     """The IRI and the location of one of the two ontologies."""
     headers = graph.of_type(f"{namespace}Alignment")
-    iri = graph.text(headers[0], f"{namespace}onto{side}") if headers else ""
-    return iri, graph.text(iri, f"{namespace}location")
+    if not headers:
+        return "", ""
+    tag = f"{namespace}onto{side}"
+    # The node is blank if only the location is known.
+    iri, node = graph.text(headers[0], tag), graph.value(headers[0], tag)
+    location = graph.text(node, f"{namespace}location") if isinstance(node, str) else ""
+    return ("" if iri in PLACEHOLDERS else iri), ("" if location in PLACEHOLDERS else location)

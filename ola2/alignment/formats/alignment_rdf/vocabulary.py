@@ -8,6 +8,10 @@ ALIGN_SPELLINGS = (ALIGN, ALIGN[:-1])
 CELL_FIELDS = ("entity1", "entity2", "relation", "measure")
 REFERENCES = (f"{{{RDF}}}resource", f"{{{RDF}}}about", "resource", "about")
 """The attributes by which an element gives an IRI."""
+UNKNOWN_SOURCE, UNKNOWN_TARGET = "urn:ola2:unknown-source", "urn:ola2:unknown-target"
+"""For the Alignment API, which reads no EDOAL unless both ontologies have an IRI."""
+PLACEHOLDERS = ("null", UNKNOWN_SOURCE, UNKNOWN_TARGET)
+"""What stands in a header for an IRI or a location that is not known."""
 
 EDOAL = "http://ns.inria.org/edoal/1.0/#"
 """As the Alignment API writes it. The specification has it without the `#`."""

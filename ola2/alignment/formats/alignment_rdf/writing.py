@@ -1,6 +1,8 @@
 """Writes the Alignment format, in the one layout that every reader takes."""
 
+import re
 from collections.abc import Iterable, Iterator
+from urllib.parse import quote
 
 from ola2.alignment.complex_correspondence import AnyCorrespondence
 from ola2.alignment.correspondence import Correspondence
@@ -9,13 +11,20 @@ from ola2.alignment.formats.alignment_rdf.edoal_writing import expression_lines
 from ola2.alignment.formats.alignment_rdf.vocabulary import (
     ALIGN,
     EDOAL,
+    UNKNOWN_SOURCE,
+    UNKNOWN_TARGET,
 )
 from ola2.alignment.formats.format import Format, Part
 from ola2.alignment.formats.rdf.markup import escaped, xml_bytes
 from ola2.alignment.judged import answer_text
 from ola2.alignment.record import AlignmentRecord
 from ola2.errors import warn
-from ola2.rdf.namespaces import RDF, RDFS, XSD
+from ola2.rdf.namespaces import OWL, RDF, RDFS, XSD
+
+# The Alignment API reads EDOAL as RDF, in which an attribute needs a namespace.
+_FORMALISM = f'<formalism><Formalism align:name="owl" align:uri="{OWL}"/></formalism>'
+# It also refuses a file whose location is no URI to Java, which does take other letters than ASCII.
+_NOT_IN_A_URI = re.compile(r'[\s"<>\\^`{|}]|%(?![0-9A-Fa-f]{2})')
 
 
 def write(alignment: AlignmentRecord) -> bytes:
@@ -23,16 +32,19 @@ def write(alignment: AlignmentRecord) -> bytes:
     is_edoal = bool(alignment.complex)
     sources, targets = {c.source for c in alignment}, {c.target for c in alignment}
     one_to_one = len(sources) == len(targets) == len(alignment) and not is_edoal
+    prefixes = {"align": ALIGN, "edoal": EDOAL, "rdfs": RDFS} if is_edoal else {}
+    source = alignment.source or (UNKNOWN_SOURCE if is_edoal else "")
+    target = alignment.target or (UNKNOWN_TARGET if is_edoal else "")
     lines = [
         f'<rdf:RDF xmlns="{ALIGN}"',
-        *[f'         xmlns:edoal="{EDOAL}"', f'         xmlns:rdfs="{RDFS}"'] * is_edoal,
+        *(f'         xmlns:{prefix}="{iri}"' for prefix, iri in prefixes.items()),
         f'         xmlns:rdf="{RDF}">',
         "<Alignment>",
         "  <xml>yes</xml>",
         f"  <level>{'2EDOAL' if is_edoal else 0}</level>",
         f"  <type>{'??' if one_to_one else '**'}</type>",
-        *_ontology_lines("onto1", alignment.source, alignment.source_location),
-        *_ontology_lines("onto2", alignment.target, alignment.target_location),
+        *_ontology_lines("onto1", source, alignment.source_location, is_edoal),
+        *_ontology_lines("onto2", target, alignment.target_location, is_edoal),
         *(
             _edoal_lines(alignment)
             if is_edoal
@@ -53,15 +65,21 @@ FORMAT = Format(
 )
 
 
-def _ontology_lines(tag: str, iri: str, location: str) -> Iterator[str]:
+def _ontology_lines(tag: str, iri: str, location: str, is_edoal: bool) -> Iterator[str]:
     if not iri and not location:
         return
     yield f"  <{tag}>"
     yield f'    <Ontology rdf:about="{escaped(iri)}">' if iri else "    <Ontology>"
     if location:
-        yield f"      <location>{escaped(location)}</location>"
-    yield "    </Ontology>"
-    yield f"  </{tag}>"
+        uri = _NOT_IN_A_URI.sub(lambda found: quote(found[0]), location)
+        yield f"      <location>{escaped(uri)}</location>"
+    if is_edoal:
+        yield f"      {_FORMALISM}"
+    if location:
+        yield from ("    </Ontology>", f"  </{tag}>")
+    else:
+        # The Alignment API would take white space between the two for a malformed location.
+        yield f"    </Ontology></{tag}>"
 
 
 def _edoal_lines(alignment: AlignmentRecord) -> Iterator[str]:
@@ -75,8 +93,8 @@ def _edoal_lines(alignment: AlignmentRecord) -> Iterator[str]:
         yield from _cell_lines(c, [*_end_lines(c.source, c.target), *comment])
     if untyped:
         warn(
-            f"wrote {untyped} pair(s) without the types of their entities, which other readers of "
-            "EDOAL may need. Give the ontologies to ola2 filter or ola2.with_kinds to add them."
+            f"wrote {untyped} pair(s) without the types of their entities, so the Alignment API "
+            "may skip them. Give the ontologies to ola2 filter or ola2.with_kinds to add them."
         )
 
 
