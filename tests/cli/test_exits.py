@@ -91,6 +91,8 @@ def test_an_ontology_in_an_alignment_s_place_gets_the_error_alone(run):
     with Path("a.ttl").open("a") as file:
         file.write(":Paper owl:equivalentClass [ owl:unionOf (:Author :Kidney) ] .")
     assert run("evaluate a.ttl reference.rdf").refused("a.ttl is not an alignment")
+    for call in ("merge found.rdf a.ttl", "diff a.ttl b.ttl", "convert a.ttl -o a.csv"):
+        assert run(call).refused("a.ttl", "this is an ontology", "ola2 align")
 
 
 @pytest.mark.parametrize(

@@ -72,6 +72,7 @@ def load_record(path: PathLike, limits: Limits = DEFAULT_LIMITS) -> AlignmentRec
 
 
 def read_record(document: Document) -> AlignmentRecord:
+    _module("ontologies").refuse_ontology_syntax(document)
     for reader in map(_module, _READERS):
         if reader.recognises(document):
             alignment: AlignmentRecord = reader.read(document)

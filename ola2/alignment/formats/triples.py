@@ -5,6 +5,7 @@ import re
 from ola2.alignment.formats.alignment_rdf.reading_triples import read_cells
 from ola2.alignment.formats.alignment_rdf.vocabulary import EDOAL_SPELLINGS
 from ola2.alignment.formats.axioms.reading import read_axioms
+from ola2.alignment.formats.ontologies import check_for_ontology
 from ola2.alignment.formats.rdf.graph import Graph
 from ola2.alignment.record import AlignmentRecord
 from ola2.files.document import Document
@@ -37,4 +38,6 @@ def read(document: Document) -> AlignmentRecord:
 
     graph = Graph(parse(document))
     found = read_cells(graph, document.name)
+    if found is None:
+        check_for_ontology(graph, document.name)
     return read_axioms(graph, document.name) if found is None else found
