@@ -48,4 +48,5 @@ class Identifiers:
             return self._unprefixed + identifier
         if prefix in self.idspaces:
             return self.idspaces[prefix] + local
-        return f"{OBO}{prefix}{'#_' if '_' in local else '_'}{local}"
+        # As the current OWL API has it; its older versions put the `#` before the underscore.
+        return f"{OBO}{prefix}{'_#' if '_' in local else '_'}{local}"
