@@ -41,6 +41,7 @@ def melt(
 
     from ola2.aligning import align
     from ola2.alignment import formats
+    from ola2.web.melt.levels import at_level_0
 
     if output is None:
         output = str(Path(gettempdir(), f"ola2-alignment-{os.urandom(8).hex()}.rdf"))
@@ -50,10 +51,10 @@ def melt(
     if formats.named_by(output) not in (None, "rdf"):
         raise click.UsageError(f"melt writes Alignment RDF, not what {output} names. Use .rdf.")
     if parameters is not None:
+        from ola2.evaluation.tracks.parameters import read_parameters
         from ola2.files.document import read_document
-        from ola2.web.melt.parameters import read_parameters
 
         options |= read_parameters(read_document(parameters, may_be_empty=True))
-    align(source, target, **given(options)).save(output, format="rdf")
+    at_level_0(align(source, target, **given(options))).save(output, format="rdf")
     # Some versions of MELT look for the URL on every line but the first.
     show_lines(["", Path(output).resolve().as_uri()])

@@ -148,3 +148,24 @@ def test_tables_and_commands_take_urls(run, server, folder):
 def test_a_table_on_the_web_cannot_name_local_files(run, server, folder):
     server.pages["/cases.tsv"] = f"case,source,target\none,{folder.as_uri()}/a.ttl,b\n".encode()
     assert run(f"track {server.url}/cases.tsv").refused("only files on the web")
+
+
+def test_the_other_files_of_a_case_are_fetched_and_used(run, server):
+    pair = b"source,target\nhttp://a#Kidney,http://b#Zoo\n"
+    server.pages[component("one", "input")] = pair
+    server.pages[component("one", "evaluationexclusion")] = pair
+    server.pages[component("one", "parameters")] = b"entities: classes"
+    server.pages[component("two é", "parameters")] = b""
+    one, two = json.loads(run(TRACK).out)["cases"]
+    assert (one["correspondences"], one["true_positives"], one["ignored"]) == (3, 2, 1)
+    assert two["error"] is None
+
+
+def test_a_listed_case_with_no_files_is_skipped_and_every_run_says_so(run, server):
+    server.pages[SUITE] = suite("gone")
+    code, _, err = run(TRACK)
+    assert (code, "only cases that have no files" in err) == (2, True)
+    server.pages[SUITE] = suite("gone", "one")
+    for code, out, err in (run(TRACK), run(TRACK)):
+        assert (code, [case["case"] for case in json.loads(out)["cases"]]) == (0, ["one"])
+        assert "skipped 1 case(s) with no files: gone." in err

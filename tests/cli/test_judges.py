@@ -5,9 +5,9 @@ from pathlib import Path
 import pytest
 
 from ola2 import Alignment, InputError
+from ola2.evaluation.tracks.parameters import read_parameters
 from ola2.files.document import Document
 from ola2.judging.question import question_id
-from ola2.web.melt.parameters import read_parameters
 
 PAIR = "library.owl bookshop.ttl"
 

@@ -8,6 +8,7 @@ from string import Template
 import pytest
 
 from ola2 import Alignment
+from tests.alignment.test_edoal import BOTH
 
 DOCS = Path(__file__).parents[2] / "docs" / "melt.md"
 
@@ -68,3 +69,10 @@ def test_serve_names_the_extra_that_it_lacks(run, monkeypatch):
 def test_rdf_is_not_written_under_another_format_s_name(run):
     assert run("melt a.ttl b.ttl -o found.csv").refused("found.csv", "Alignment RDF")
     assert not Path("found.csv").exists()
+
+
+def test_complex_correspondences_are_left_out_as_melt_refuses_them(run, monkeypatch):
+    monkeypatch.setattr("ola2.aligning.align", lambda *_, **__: BOTH)
+    done = run("melt a.ttl b.ttl -o out.rdf")
+    assert "left out 1 complex correspondence" in done.err
+    assert "<level>0<" in Path("out.rdf").read_text() and len(Alignment.load("out.rdf")) == 1

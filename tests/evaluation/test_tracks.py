@@ -116,10 +116,17 @@ def test_one_case_is_a_track_and_a_folder_above_a_track_points_to_it(tmp_path):
         read_track(tmp_path)
 
 
-def test_files_that_only_melt_uses_are_pointed_out(tmp_path):
-    make(tmp_path, "one/source.rdf", "one/target.rdf", "one/evaluationexclusion.rdf")
-    with pytest.warns(Ola2Warning, match="ignored evaluationexclusion.rdf"):
-        read_track(tmp_path)
+def test_the_copy_of_the_parameters_in_melt_s_cache_excludes_nothing(tmp_path):
+    parts = ("source", "target", "parameters", "evaluationexclusion")
+    source, target, parameters, _ = make(tmp_path, *(f"one/{part}.rdf" for part in parts))
+    with pytest.warns(Ola2Warning, match="evaluationexclusion.rdf: it is a copy"):
+        assert read_track(tmp_path).cases == (Case("one", source, target, parameters=parameters),)
+
+
+def test_cases_that_share_ontologies_have_their_own_parameters(tmp_path):
+    names = ("ontologies/a", "ontologies/b", "references/a-b", "parameters/a-b")
+    *files, parameters = make(tmp_path, *(f"{name}.rdf" for name in names))
+    assert read_track(tmp_path).cases == (Case("a-b", *files, parameters=parameters),)
 
 
 def test_a_folder_of_tracks_says_that_it_holds_several(tmp_path):

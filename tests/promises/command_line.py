@@ -3,10 +3,10 @@
 import click
 
 from ola2.cli import commands
+from ola2.evaluation.tracks.parameters import KEYS
 from ola2.plugin import Matcher
 from ola2.registry import by_name
 from ola2.web.melt.description import operation
-from ola2.web.melt.parameters import KEYS
 
 
 def lines():

@@ -12,7 +12,7 @@ from ola2.evaluation.running import one_case
 from ola2.evaluation.running.journal import Journal, digest, options_digest
 from ola2.evaluation.running.one_case import Outcome, Saved, Setup
 from ola2.evaluation.scores import Evaluation, Means, macro_average, micro_average
-from ola2.evaluation.tracks.cases import Case, Place, Track
+from ola2.evaluation.tracks.cases import Case, Track
 from ola2.files.paths import PathLike
 from ola2.files.writing import check_writable, make_folder, write_file
 from ola2.ontology.options import read_options
@@ -210,12 +210,10 @@ def _on_cluster(setup: Setup, inputs: Sequence[_CaseInput], address: str) -> Ite
 
 def _absolute(case: Case) -> Case:
     """A worker has a working folder of its own."""
-
-    def whole(place: Place) -> Place:
-        return place.absolute() if isinstance(place, Path) else place
-
-    reference = case.reference and whole(case.reference)
-    return replace(case, source=whole(case.source), target=whole(case.target), reference=reference)
+    paths: dict[str, Any] = {
+        field: place.absolute() for field, place in case.places.items() if isinstance(place, Path)
+    }
+    return replace(case, **paths)
 
 
 def _batch(setup: Setup, inputs: Sequence[_CaseInput], workers: Workers) -> Batch:

@@ -10,6 +10,7 @@ from ola2.alignment import Alignment, formats, loading
 from ola2.errors import Ola2Error, warn
 from ola2.evaluation.comparison import evaluate
 from ola2.evaluation.details import Details, details_of
+from ola2.evaluation.running.case_inputs import plan_for, to_score
 from ola2.evaluation.running.journal import Entry, digest
 from ola2.evaluation.scores import Evaluation
 from ola2.evaluation.tracks.cases import Case, Place
@@ -94,11 +95,14 @@ def work(
         else:
             source, target = (side.result() for side in sides)
             judging, truth = _judging(setup, case)
-            ontologies = digest((source.digest, target.digest, truth))
+            plan = plan_for(case, setup.producer)
+            own = () if plan is setup.producer else (plan.settings, plan.anchors)
+            ontologies = digest((source.digest, target.digest, truth, *own))
+            setup = replace(setup, producer=plan)
             if earlier and (found := _resumed(case, earlier, ontologies, truth is not None)):
                 (alignment, tally), resumed = found, True
             else:
-                alignment, tally = _aligned(source.graph, target.graph, setup.producer, judging)
+                alignment, tally = _aligned(source.graph, target.graph, plan, judging)
             if setup.options_digest and not resumed:
                 content = formats.write(alignment, case.file_in(""), converted=False)
                 entry = Entry(case.name, setup.options_digest, ontologies, digest(content))
@@ -142,6 +146,8 @@ def _resumed(
     from ola2.judging.tally import Tally
 
     entry, cause = earlier.entry, f"an ontology{' or the reference' * has_oracle} has changed"
+    if case.anchors or case.parameters:
+        cause = "one of its files has changed"
     # A server may have been down, while an oracle would be silent again.
     if not has_oracle and entry.asked not in (None, entry.answered):
         cause = "the judge left questions unanswered"
@@ -170,14 +176,17 @@ def scored(
     source, target = [s.value.graph for s in sides if unread is None] or (None, None)
     if case.reference is not None:
         try:
+            counted, excluded = to_score(case, alignment, setup.reading.limits)
             evaluation = evaluate(
-                alignment,
+                counted,
                 loading.load(case.reference, setup.reading.limits),
                 partial=case.partial,
                 all_relations=setup.all_relations,
                 source=source,
                 target=target,
             )
+            if excluded:
+                evaluation = replace(evaluation, ignored=[*evaluation.ignored, *excluded])
         except Exception as error:
             failure = failure or error
     if setup.details:

@@ -25,10 +25,21 @@ class Case:
     partial: bool = False
     suffix: str = ".rdf"
     """What follows the name of the case in the name of its alignment."""
+    anchors: Place | None = None
+    """MELT's input alignment."""
+    parameters: Place | None = None
+    excluded: Place | None = None
+    """An alignment whose correspondences are taken out of a result before it is scored."""
 
     def __post_init__(self) -> None:
         if _NOT_A_FILE_NAME.search(self.name):
             raise InputError(f"the case name {self.name!r} is not a plain file name. Rename it.")
+
+    @property
+    def places(self) -> dict[str, Place]:
+        """The files that the case has, by field."""
+        fields = ("source", "target", "reference", "anchors", "parameters", "excluded")
+        return {field: place for field in fields if (place := getattr(self, field)) is not None}
 
     def file_in(self, folder: PathLike) -> Path:
         """Where a folder of alignments has the one of this case."""
@@ -44,8 +55,8 @@ class Track:
     @property
     def files(self) -> set[Path]:
         """Everything that a run reads."""
-        named = (path for c in self.cases for path in (c.source, c.target, c.reference))
-        return {local_path(str(place)) for place in (self.path, *filter(None, named))}
+        named = (place for case in self.cases for place in case.places.values())
+        return {local_path(str(place)) for place in (self.path, *named)}
 
 
 def is_url(name: str) -> bool:

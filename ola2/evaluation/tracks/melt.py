@@ -1,13 +1,15 @@
 """The cases of a folder, in the layouts of MELT."""
 
+import filecmp
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from ola2.errors import InputError, warn
 from ola2.evaluation.tracks.cases import Case
 
-_PARTS = ("source", "target", "reference")
-_UNUSED = ("input", "parameters", "evaluationexclusion")
+EXTRA_PARTS = ("input", "parameters", "evaluationexclusion")
+"""The files that a case may have besides its source, target and reference."""
 
 
 def melt_cases(track: Path) -> list[Case]:
@@ -32,16 +34,33 @@ def _entries(folder: Path) -> list[Path]:
 
 
 def _in_folders(folders: dict[str, Path], suffix: str) -> list[Case]:
-    cases, unused = [], set()
+    cases, empty = [], []
     for name, folder in folders.items():
-        source, target, reference = (folder / f"{part}{suffix}" for part in _PARTS)
+        source, target = folder / f"source{suffix}", folder / f"target{suffix}"
+        reference = _if_present(folder / f"reference{suffix}")
         # One file makes a case, so that the lack of another is reported and not passed over.
-        if source.exists() or target.exists() or reference.exists():
-            cases.append(Case(name, source, target, reference if reference.exists() else None))
-            unused |= {part + suffix for part in _UNUSED if (folder / (part + suffix)).exists()}
-    if unused:
-        warn(f"ignored {', '.join(sorted(unused))}: MELT would use them, and may score otherwise.")
+        if source.exists() or target.exists() or reference:
+            cases.append(_with_extras(Case(name, source, target, reference), folder, suffix))
+        elif folder.is_dir() and not _entries(folder):
+            empty.append(name)
+    if cases and empty:
+        warn(f"skipped {len(empty)} case(s) with no files: {', '.join(empty)}.")
     return cases
+
+
+def _with_extras(case: Case, folder: Path, suffix: str) -> Case:
+    anchors, parameters, excluded = (_if_present(folder / (part + suffix)) for part in EXTRA_PARTS)
+    if parameters and excluded and filecmp.cmp(parameters, excluded, shallow=False):
+        warn(
+            f"ignored {excluded}: it is a copy of {parameters.name}, as MELT's download leaves it. "
+            "Get the track with --download to have its exclusions."
+        )
+        excluded = None
+    return replace(case, anchors=anchors, parameters=parameters, excluded=excluded)
+
+
+def _if_present(path: Path) -> Path | None:
+    return path if path.exists() else None
 
 
 def _by_references(track: Path) -> Iterator[Case]:
@@ -61,4 +80,5 @@ def _by_references(track: Path) -> Iterator[Case]:
         # A case that lacks an ontology is kept, to fail by the name of the absent file.
         pair = max(splits, key=lambda split: sum(side in ontologies for side in split))
         source, target = (track / "ontologies" / f"{side}.rdf" for side in pair)
-        yield Case(name, source, target, reference)
+        parameters = _if_present(track / "parameters" / reference.name)
+        yield Case(name, source, target, reference, parameters=parameters)

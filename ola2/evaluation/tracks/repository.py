@@ -8,6 +8,7 @@ from pathlib import Path
 from urllib.parse import quote
 
 from ola2.errors import InputError, Ola2Error
+from ola2.evaluation.tracks.melt import EXTRA_PARTS
 from ola2.files.cache import cache_folder
 from ola2.files.document import read_document
 from ola2.files.download import StatusError, download, is_web_url
@@ -50,12 +51,12 @@ def download_track(
         if folder.is_dir():
             return folder
         suite = f"{repository}/testdata/persistent/{quote(name)}/suite/"
-        cases = _case_names(suite)
+        cases, fetched = _case_names(suite), 0
         for number, case in enumerate(cases, 1):
             progress(f"downloading [{number}/{len(cases)}] {case}")
-            for part in ("source", "target", "reference"):
-                url = f"{suite}{quote(case)}/component/{part}/"
-                _fetch(url, draft / case / f"{part}.rdf", optional=part == "reference")
+            fetched += _fetch_case(f"{suite}{quote(case)}/component/", draft / case)
+        if not fetched:
+            raise InputError(f"{suite} lists only cases that have no files. Try again later.")
         draft.rename(folder)
     except OSError as error:
         # Another run may have finished the same download meanwhile.
@@ -95,17 +96,39 @@ def _case_names(suite: str) -> list[str]:
     return names
 
 
-def _fetch(url: str, path: Path, *, optional: bool) -> None:
+def _fetch_case(components: str, folder: Path) -> bool:
+    """Whether the case has files. If not, its empty folder has every run say that it is skipped."""
+
+    def fetch(part: str) -> bool:
+        return _fetch(f"{components}{part}/", folder / f"{part}.rdf", part in EXTRA_PARTS)
+
+    absent = [side for side in ("source", "target") if not fetch(side)]
+    if len(absent) == 1:
+        raise InputError(
+            f"{components}{absent[0]}/ is not on the server, though the case's other ontology is. "
+            "Try again later."
+        )
+    for part in () if absent else ("reference", *EXTRA_PARTS):
+        fetch(part)
+    make_folder(folder)
+    return not absent
+
+
+def _fetch(url: str, path: Path, may_be_empty: bool) -> bool:
+    """Whether there is such a file."""
     if path.exists():
-        return
+        return True
     try:
         content = download(url)
     except StatusError as error:
-        # Only "there is none" may pass: any other failure would leave the case unscored for good.
-        if optional and error.status in (404, 410):
-            return
+        # Only "there is none" may pass: any other failure would leave the file out for good.
+        if error.status in (404, 410):
+            return False
         raise
+    if may_be_empty and not content.strip():
+        return False
     if not content.strip() or _PAGE.match(content):
         raise InputError(f"{url} gave an HTML page or nothing, not the file. Try again later.")
     make_folder(path.parent)
     write_file(path, content)
+    return True

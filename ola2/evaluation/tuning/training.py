@@ -118,6 +118,8 @@ def training_cases(track: Track, plan: Plan) -> Iterator[TrainingCase]:
     for case in track.cases:
         if case.reference is not None:
             reference = loading.load(case.reference, plan.reading.limits)
+            if case.anchors or case.parameters or case.excluded:
+                warn(f"case {case.name}: fitting ignores its input, parameters and exclusions.")
             if reference.complex:
                 warn(
                     f"case {case.name}: left out {len(reference.complex)} complex "

@@ -3,8 +3,8 @@
 from html import escape
 from typing import Any
 
+from ola2.evaluation.tracks.parameters import KEYS
 from ola2.web.melt.form import FIELDS, MULTIPART, REQUIRED, URL_ENCODED
-from ola2.web.melt.parameters import KEYS
 
 TITLE = "ola2 matcher"
 SUMMARY = "Align two ontologies"

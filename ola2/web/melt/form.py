@@ -24,6 +24,7 @@ Form = dict[str, BinaryIO | bytes | Path]
 
 _SILENCE_SECONDS = 60
 """A client that sends nothing for this long loses its place."""
+_LATIN_1 = "iso-8859-1"
 _MOST_PARTS = 16
 _MOST_URL_BYTES = 64 << 10
 
@@ -33,7 +34,7 @@ async def read_form(request: Request, folders: tuple[Path, ...]) -> AsyncIterato
     """Large uploads wait in temporary files that have no name. Their own names are never used."""
     kind, options = parse_options_header(request.headers.get("content-type"))
     if kind.lower() == URL_ENCODED.encode():
-        urls = await _urls(request)
+        urls = await _urls(request, options.get(b"charset", b""))
         _check([field for field, _ in urls])
         yield {field: allowed_file(field, url, folders) for field, url in urls}
     elif kind.lower() == MULTIPART.encode():
@@ -61,12 +62,24 @@ async def _chunks(request: Request) -> AsyncGenerator[bytes, None]:
         yield chunk
 
 
-async def _urls(request: Request) -> list[tuple[str, str]]:
+async def _urls(request: Request, charset: bytes) -> list[tuple[str, str]]:
     body = b""
     async for chunk in _chunks(request):
         if len(body := body + chunk) > _MOST_URL_BYTES:
             raise InputError(f"the form is too long for URLs. Send files as {MULTIPART}.")
-    return parse_qsl(body.decode(errors="replace"))
+    # ISO-8859-1 keeps every byte, so that each value can be decoded afterwards.
+    pairs = parse_qsl(body.decode(_LATIN_1), encoding=_LATIN_1)
+    if charset.lower() == _LATIN_1.encode():
+        return pairs
+    return [(_utf_8_if_valid(field), _utf_8_if_valid(url)) for field, url in pairs]
+
+
+def _utf_8_if_valid(text: str) -> str:
+    """MELT's client encodes a form as ISO-8859-1, and need not say so; others use UTF-8."""
+    try:
+        return text.encode(_LATIN_1).decode()
+    except UnicodeDecodeError:
+        return text
 
 
 async def _parts(request: Request, boundary: bytes) -> FormData:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 from ola2.alignment import formats, loading
 from ola2.errors import InputError, Ola2Error
+from ola2.evaluation.tracks.parameters import read_parameters
 from ola2.files.document import Archive, Document, open_content
 from ola2.files.paths import read_file
 from ola2.matching.plan import Plan
@@ -16,7 +17,7 @@ from ola2.matching.settings.configuration import changed
 from ola2.ontology import load
 from ola2.pipeline import run_plan
 from ola2.registry import PluginError
-from ola2.web.melt.parameters import read_parameters
+from ola2.web.melt.levels import at_level_0
 from ola2.workers import open_workers
 
 Inputs = Mapping[str, bytes | Path]
@@ -46,7 +47,7 @@ class Matcher:
                 found = run_plan(graphs[0], graphs[1], replace(plan, workers=workers)).alignment()
             if isinstance(inputs["source"], bytes):
                 found = replace(found, source_location="", target_location="")
-            return formats.write(found, "alignment.rdf", converted=False)
+            return formats.write(at_level_0(found), "alignment.rdf", converted=False)
         except Ola2Error as error:
             # The rest are about the server's own plugins, model, anchors or cluster.
             is_theirs = not isinstance(error, PluginError) and _NAMES_A_FIELD.search(str(error))

@@ -1,9 +1,12 @@
+from types import SimpleNamespace
+
 import pytest
 
-from ola2.errors import InputError, Ola2Error
+from ola2.errors import InputError, Ola2Error, Ola2Warning
 from ola2.matching.plan import make_plan
 from ola2.registry import PluginError
 from ola2.web.melt import job
+from tests.alignment.test_edoal import BOTH
 
 ONTOLOGY = b"<http://example.org/Rose> a <http://www.w3.org/2002/07/owl#Class> ."
 
@@ -26,3 +29,10 @@ def test_only_an_error_about_its_files_is_the_fault_of_the_request(monkeypatch, 
     with pytest.raises(Ola2Error) as raised:
         job.Matcher(make_plan(), (), 1)({"source": ONTOLOGY, "target": ONTOLOGY})
     assert (raised.type, str(raised.value)) == (blamed, str(error))
+
+
+def test_complex_correspondences_are_left_out_as_melt_refuses_them(monkeypatch):
+    monkeypatch.setattr(job, "run_plan", lambda *_: SimpleNamespace(alignment=lambda: BOTH))
+    with pytest.warns(Ola2Warning, match="left out 1 complex correspondence"):
+        content = job.Matcher(make_plan(), (), 1)({"source": ONTOLOGY, "target": ONTOLOGY})
+    assert b"<level>0<" in content and content.count(b"<Cell>") == 1

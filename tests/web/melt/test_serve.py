@@ -6,7 +6,7 @@ import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from threading import Barrier
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 from xml.etree import ElementTree
 
 import psutil
@@ -99,6 +99,17 @@ def test_file_urls_get_the_url_of_the_alignment(server, inside):
     reply = server.refer(**files)
     assert reply.text.startswith("file:///") and reply.text.endswith(".rdf")
     assert result(reply) == SAME | {("http://a#Kidney", "http://b#Zoo")}
+
+
+@pytest.mark.parametrize(
+    ("encoding", "declared", "name"),
+    [("utf-8", "", "é語"), ("latin-1", "", "é"), ("latin-1", "; charset=ISO-8859-1", "Ã©")],
+)
+def test_a_form_of_urls_may_be_in_either_encoding(server, inside, encoding, declared, name):
+    source, target = write(inside, **{name: A, "b": B}).values()
+    body = urlencode({"source": f"file:{source}", "target": f"file:{target}"}, encoding=encoding)
+    kind = f"application/x-www-form-urlencoded{declared}"
+    assert result(server.ask("POST", "/match", body, {"Content-Type": kind})) == SAME
 
 
 def test_the_input_alignment_anchors_its_own_request_only(server):

@@ -4,7 +4,7 @@ import json
 
 import yaml
 
-from ola2.errors import InputError, Ola2Error, first_line
+from ola2.errors import InputError, Ola2Error, first_line, warn
 from ola2.files.document import Document
 from ola2.matching.settings import DEFAULT
 from ola2.matching.settings.configuration import changed
@@ -16,15 +16,20 @@ _MOST_BYTES = 256 << 10
 _DEEPEST = 10
 
 
-def read_parameters(document: Document) -> dict[str, object]:
-    """Checked keywords of `ola2.align`. MELT's own keys, which are URLs, are passed over."""
+def read_parameters(document: Document, *, strict: bool = True) -> dict[str, object]:
+    """Checked keywords of `ola2.align`. MELT's own keys, which are URLs, are passed over.
+
+    Any other key is an error if `strict`, and else gets a warning.
+    """
     name, table = document.name, _parse(document)
     if not isinstance(table, dict):
         raise InputError(f'{name} must be a JSON or YAML mapping, such as {{"threshold": 0.5}}.')
     chosen = {}
     for key, value in table.items():
         if key not in KEYS and not str(key).startswith(("http://", "https://")):
-            raise InputError(f"{name} may not set {key!r}. Choose from {', '.join(KEYS)}.")
+            if strict:
+                raise InputError(f"{name} may not set {key!r}. Choose from {', '.join(KEYS)}.")
+            warn(f"{name}: ignored {key!r}; the parameters are {', '.join(KEYS)}.")
         if key in KEYS and value is not None:
             chosen[key] = value
     try:
