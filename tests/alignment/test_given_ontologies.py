@@ -56,9 +56,16 @@ def test_an_ontology_is_called_one_in_every_syntax(load, text, pack):
 
 
 def test_the_matches_that_a_thesaurus_states_are_read_with_a_warning(load):
-    with pytest.warns(Ola2Warning, match="this is an ontology, and only the mappings"):
+    with pytest.warns(Ola2Warning, match="this is an ontology, and only its links"):
         found = load(PREFIXES + THESAURUS + "a:1 skos:exactMatch b:1 .")
     assert found == [("http://a#1", "=", "http://b#1")]
+
+
+def test_an_ontology_with_more_links_than_definitions_gets_the_warning_too(load):
+    groups = " ".join(f"a:{n} rdfs:subClassOf b:1 ." for n in range(5))
+    with pytest.warns(Ola2Warning) as warned:
+        assert len(load(PREFIXES + HIERARCHY + groups)) == 5
+    assert "this is an ontology" in str(warned[0].message)
 
 
 @pytest.mark.parametrize(

@@ -93,7 +93,9 @@ def test_an_example_gives_the_same_graph_in_every_syntax(examples, original, syn
 def test_a_file_gives_the_graph_of_the_rdf_that_the_owl_api_makes_of_it(name, as_rdf):
     # This version of the OWL API ignores idspace lines; they have a test of their own.
     text = re.sub(r"idspace:.*", "", sample(name))
-    assert graph_of(read(name.split(".")[1], text)) == graph_of(read("rdf", sample(as_rdf)))
+    # It also writes `#_` where the current one has `_#`.
+    rdf = sample(as_rdf).replace("/obo/XG#_", "/obo/XG_#")
+    assert graph_of(read(name.split(".")[1], text)) == graph_of(read("rdf", rdf))
 
 
 def shapes(statements):

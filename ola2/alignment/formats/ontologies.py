@@ -117,9 +117,9 @@ def check_for_ontology(graph: Graph, name: str) -> None:
         is_refused = defining > 0 or any(kind in _DECLARED for _, kind in graph.pairs(TYPE))
     if is_refused:
         raise InputError(f"{name} is not an alignment: this is an ontology. {_WAY_OUT}")
-    if defining > 1 and defining * _LINKS_PER_DEFINITION >= links and mappings >= other_links:
+    if defining > 1 and defining * _LINKS_PER_DEFINITION >= links:
         warn(
-            f"{name}: this is an ontology, and only the mappings that it states were read. "
+            f"{name}: this is an ontology, and only its links between namespaces were read. "
             "To find its correspondences with another, run `ola2 align SOURCE TARGET`."
         )
 
