@@ -5,10 +5,14 @@ import math
 import numpy as np
 
 from ola2.alignment import Correspondence
+from ola2.alignment.relations import CLOSE
 from ola2.arrays.groups import ranks
 from ola2.matching.fusion.confidence import DIGITS
 from ola2.matching.fusion.evidence import Evidence
 from ola2.matching.selection import Selection
+from ola2.matching.selection.subsumptions.basis import CLOSE_BASES, Proposal
+from ola2.matching.selection.subsumptions.hierarchy import entities_of
+from ola2.matching.texts import Texts
 from ola2.ontology.graph import (
     KIND_OF_CATEGORY,
     IndexArray,
@@ -52,6 +56,21 @@ def correspondences(evidence: Evidence, selection: Selection) -> list[Correspond
             strict=True,
         )
     ]
+
+
+def near_miss(texts: Texts, proposal: Proposal, confidence: float) -> Correspondence:
+    """From the left ontology to the right."""
+    left, right, (a, b) = texts.left, texts.right, entities_of(proposal[:2], texts)
+    direction = "<" if proposal.narrower == a else ">"
+    return Correspondence(
+        left.keys[a],
+        right.keys[b],
+        CLOSE if proposal.basis in CLOSE_BASES else direction,
+        round(confidence, DIGITS),
+        kind=left.kind(a),
+        source_label=left.labels(a)[0],
+        target_label=right.labels(b)[0],
+    )
 
 
 def first_labels(graph: OntologyGraph, entities: IndexArray) -> list[str]:

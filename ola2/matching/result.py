@@ -9,6 +9,7 @@ from ola2.alignment import Alignment, ComplexCorrespondence, Correspondence
 from ola2.alignment.operations import inverse_of, invert
 from ola2.alignment.relations import INCOMPATIBLE
 from ola2.errors import warn
+from ola2.matching import provenance
 from ola2.matching.correspondences import correspondences
 from ola2.matching.diagnosis import why_empty
 from ola2.matching.fusion.evidence import Evidence
@@ -22,7 +23,6 @@ from ola2.matching.selection.clashes import check_coherence
 from ola2.matching.selection.reasons import Reason
 from ola2.matching.selection.repair import Clash
 from ola2.matching.selection.scope import count_left_out
-from ola2.matching.selection.subsumptions import find_subsumptions
 from ola2.ontology.graph import IndexArray, OntologyGraph
 
 
@@ -90,6 +90,7 @@ class Result:
         found = [
             swapped(c) if self.swap else c for c in correspondences(self.evidence, self.selection)
         ]
+        found = provenance.equivalences(found, self.evidence, self.selection, self.swap)
         reported = {(c.source, c.target, c.relation) for c in found}
         found += [
             self._labelled(c)
@@ -106,6 +107,7 @@ class Result:
             target=target.iri,
             source_location=source.location,
             target_location=target.location,
+            metadata=provenance.metadata(found, self.evidence, self.swap),
         )
         if settings.extender:
             alignment = extend_by_plugin(alignment, source, target, settings)
@@ -140,13 +142,13 @@ class Result:
     def _subsumptions(self) -> list[Correspondence]:
         run = self.evidence, self.selection
         if not self.swap:
-            return find_subsumptions(*run, self.anchors)
+            return provenance.subsumptions(*run, self.anchors)
         accepted, rejected = (
             [c for c in some if inverse_of(c.relation)]
             for some in (self.anchors, self.anchors.rejected)
         )
         anchors = invert(Alignment(accepted, rejected=rejected))
-        return list(invert(Alignment(find_subsumptions(*run, anchors))))
+        return list(invert(Alignment(provenance.subsumptions(*run, anchors))))
 
     def _judged_relations(self, taken: set[tuple[str, str]]) -> list[Correspondence]:
         """The other relations that judges gave, as sure as their "no" to the equivalence."""
@@ -158,7 +160,8 @@ class Result:
             confidence = round(verdict.reliability * (1 - verdict.probability), 4)
             is_open = pair not in taken and (*pair, verdict.relation) not in denied
             if verdict.relation and is_open and confidence >= self.settings.threshold:
-                found.append(self._labelled(Correspondence(*pair, verdict.relation, confidence)))
+                c = self._labelled(Correspondence(*pair, verdict.relation, confidence))
+                found.append(provenance.judged(c, (self.source, self.target), (a, b)))
         return found
 
     def _labelled(self, c: Correspondence) -> Correspondence:

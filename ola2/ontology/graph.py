@@ -130,6 +130,8 @@ class Names:
     """The words of the text, in lower case and without accents, joined by spaces."""
     language: list[str]
     """Such as `en`, without a region; or empty."""
+    field: list[str]
+    """The property that holds it; empty for a local name."""
 
 
 class Match(IntEnum):
@@ -156,6 +158,9 @@ class Mappings:
     match: NDArray[np.int8]
     identifier: list[str]
     """As `registries.identifier_of` spells it."""
+    written: list[str]
+    field: list[str]
+    """The property that states it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -208,9 +213,15 @@ class OntologyGraph:
     """The identifiers of broad and narrow matches, which `mappings` does not tell apart."""
     replacements: Replacements
     version: str
-    """The version IRI, else the version in words, else empty."""
+    """The version IRI, else the version in words, else the date of an OBO file, else empty."""
     untyped: BoolArray
     """Properties of which the file does not tell whether they hold objects or data."""
+    concepts: BoolArray
+    """Classes that are SKOS concepts, and are not declared as OWL classes."""
+    rdfs_classes: BoolArray
+    """Classes that are declared in RDFS alone."""
+    prefixes: Mapping[str, str]
+    """Prefix -> namespace, as its files declare them."""
     logic: Logic
     """What the file entails. The links are for similarity, and not all of them are entailed."""
     unused_label_properties: frozenset[str] = frozenset()

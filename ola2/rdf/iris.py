@@ -6,7 +6,9 @@ from functools import cache
 from urllib.parse import unquote
 
 _PREFIXED_NUMBER = re.compile(r"[A-Za-z]+_(?=\d+$)")
-_OBO_TERM = re.compile(r"(https?://purl\.obolibrary\.org/obo/[A-Za-z][A-Za-z0-9]*_)[\w.-]+")
+_OBO_TERM = re.compile(
+    r"(https?://purl\.obolibrary\.org/obo/[A-Za-z][A-Za-z0-9]*_)[\w.-]+(?<!\.owl)"
+)
 _HEX_RUN = re.compile(r"(?=[a-f]*\d)(?=\d*[a-f])[0-9a-f]{8}", re.IGNORECASE)
 _DIGIT = re.compile(r"\d")
 _LETTERS_THEN_DIGITS = re.compile(r"[A-Za-z]?[\W_]*\d[\d\W_]*|[A-Za-z_]*[\W_]*\d{4}[\d\W_]*")
@@ -53,6 +55,16 @@ def curie_namespace(iri: str) -> str:
     if obo := _OBO_TERM.fullmatch(iri):
         return obo[1]
     return iri[: (iri.find("#") + 1) or max(map(iri.rfind, "/:=")) + 1]
+
+
+def obo_prefix(iri: str) -> str:
+    """That of a term of the OBO Foundry; else empty.
+
+    >>> [obo_prefix(f"http://purl.obolibrary.org/obo/{name}") for name in ("MA_7", "ma_slim.owl")]
+    ['MA', '']
+    """
+    term = _OBO_TERM.fullmatch(iri)
+    return term[1].rpartition("/")[2][:-1] if term else ""
 
 
 def is_code(name: str) -> bool:

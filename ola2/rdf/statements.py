@@ -32,6 +32,8 @@ class Statements:
     """Predicate -> (subject, text, language); the language is in lower case, or empty."""
     declared_in: dict[str, str] = field(default_factory=dict)
     """A term that only an import declares -> the IRI of that ontology, or empty."""
+    prefixes: dict[str, str] = field(default_factory=dict)
+    """Prefix -> namespace, as the file declares them."""
 
 
 def pairs(statements: Statements, *predicates: str) -> Iterator[tuple[str, str]]:

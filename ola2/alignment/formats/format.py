@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import Flag, auto
 
-from ola2.alignment import judged
+from ola2.alignment import by_products, judged
 from ola2.alignment.complex_correspondence import ComplexCorrespondence
 from ola2.alignment.correspondence import Correspondence
 from ola2.alignment.record import AlignmentRecord
@@ -67,15 +67,19 @@ class Format:
         unmissed = self.holds if converted else self.holds | _BY_PRODUCTS
         if held:  # Beside expressions, every entity is written with its kind.
             unmissed |= Part.KINDS
-        parts = _parts_of(alignment, held, frozenset() if converted else judged.COLUMNS)
+        parts = _parts_of(alignment, held, converted)
         if names := [name for part, name in parts if part not in unmissed]:
             warn(f"left out what {self.title} cannot hold: {'; '.join(names)}. JSON holds it all.")
 
 
 def _parts_of(
-    alignment: AlignmentRecord, held: Sequence[ComplexCorrespondence], unmissed: frozenset[str]
+    alignment: AlignmentRecord, held: Sequence[ComplexCorrespondence], converted: bool
 ) -> Iterator[tuple[Part, str]]:
     pairs = (*alignment, *alignment.rejected)
+    unmissed: frozenset[str] = frozenset()
+    if not converted:
+        unmissed = judged.COLUMNS | by_products.COLUMNS | by_products.METADATA
+        unmissed |= by_products.JUSTIFICATIONS
     if alignment.rejected:
         yield Part.REJECTED, f"{len(alignment.rejected)} rejected pair(s)"
     if any(c.kind for c in pairs):
@@ -84,7 +88,7 @@ def _parts_of(
         yield Part.LABELS, "labels"
     if any(c.evidence or c.conflict is not None for c in pairs) or any(c.evidence for c in held):
         yield Part.EVIDENCE, "evidence and conflict"
-    if any(c.justification for c in pairs):
+    if any(c.justification and c.justification not in unmissed for c in pairs):
         yield Part.JUSTIFICATIONS, "justifications"
     annotations = [c.annotations for c in pairs] + [c.annotations for c in held]
     if columns := sorted({name for some in annotations for name in some} - unmissed):
@@ -93,5 +97,5 @@ def _parts_of(
         yield Part.ONTOLOGIES, "the ontologies' IRIs"
     if alignment.source_location or alignment.target_location:
         yield Part.LOCATIONS, "the ontologies' locations"
-    if alignment.metadata:
-        yield Part.METADATA, f"the metadata {', '.join(sorted(alignment.metadata))}"
+    if keys := sorted(alignment.metadata.keys() - unmissed):
+        yield Part.METADATA, f"the metadata {', '.join(keys)}"

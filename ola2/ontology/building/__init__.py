@@ -66,6 +66,9 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
         replacements=find_replacements(statements, nodes, obsolete),
         version=find_version(statements, iri),
         untyped=_among(keys, entities.untyped),
+        concepts=_among(keys, entities.concepts),
+        rdfs_classes=_among(keys, entities.rdfs_classes),
+        prefixes=statements.prefixes,
         logic=build_logic(statements, expressions, keys, categories),
         unused_label_properties=annotations.unused,
     )
@@ -112,4 +115,5 @@ def _renumbered(names: Names, number: IndexArray) -> Names:
         text=[names.text[row] for row in rows],
         normalised=[names.normalised[row] for row in rows],
         language=[names.language[row] for row in rows],
+        field=[names.field[row] for row in rows],
     )

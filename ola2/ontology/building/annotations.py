@@ -15,8 +15,8 @@ from ola2.rdf.namespaces import OWL, RDFS, TYPE
 from ola2.rdf.statements import Statements
 from ola2.rdf.terms import is_blank
 
-Name = tuple[Origin, str, str]
-"""Origin, text, language."""
+Name = tuple[Origin, str, str, str]
+"""Origin, text, language, and the property that holds it."""
 
 _SERIES = 5
 """This many local names that differ in their last number alone are a counter at work."""
@@ -77,15 +77,20 @@ def find_names(
     names: defaultdict[str, list[Name]] = defaultdict(list)
     for predicate, node, text, language in texts(statements, origins):
         if node in entities:
-            names[node].append((origins[predicate], text, language))
+            names[node].append((origins[predicate], text, language, predicate))
     labelled = set(names)
-    for _, node, text, language in texts(statements, v.FALLBACK_LABELS):
+    for predicate, node, text, language in texts(statements, v.FALLBACK_LABELS):
         if node in entities and node not in labelled:
-            names[node].append((Origin.LABEL, text, language))
+            names[node].append((Origin.LABEL, text, language, predicate))
     local = Origin.LOCAL_NAME
     for node, name in _telling_local_names(entities, labelled=set(names)):
-        names[node].append((local, name, ""))
-    return {node: sorted(set(found)) if found[1:] else found for node, found in names.items()}
+        names[node].append((local, name, "", ""))
+    return {node: _distinct(found) if found[1:] else found for node, found in names.items()}
+
+
+def _distinct(names: list[Name]) -> list[Name]:
+    """Sorted. Of the properties that hold one name, the last by IRI stays: the W3C's, if any."""
+    return list({name[:3]: name for name in sorted(names)}.values())
 
 
 def name_coded_entities(
@@ -96,14 +101,14 @@ def name_coded_entities(
     if len(coded) < _SHORTEST_LIST:
         return
     found = [
-        (node, (Origin.SYNONYM, text, language))
-        for _, node, text, language in texts(statements, sorted(comments))
+        (node, (Origin.SYNONYM, text, language, predicate))
+        for predicate, node, text, language in texts(statements, sorted(comments))
         if node in coded and _NAME.fullmatch(text)
     ]
-    uses = Counter(name for _, name in set(found))
-    found = [(node, name) for node, name in found if uses[name] == 1]
+    uses = Counter(name for _, name in {(node, name[:3]) for node, name in found})
+    found = [(node, name) for node, name in found if uses[name[:3]] == 1]
     for node, name in found if len(found) >= _SHORTEST_LIST else ():
-        names[node] = sorted({*names[node], name})
+        names[node] = _distinct([*names[node], name])
 
 
 def _telling_local_names(entities: Collection[str], labelled: set[str]) -> list[tuple[str, str]]:

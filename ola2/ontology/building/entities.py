@@ -48,6 +48,10 @@ class Entities:
     """IRIs by category; a punned IRI is in several sets. Only individuals may be blank."""
 
     classes: set[str]
+    concepts: set[str]
+    """Those classes that SKOS has, and OWL does not declare."""
+    rdfs_classes: set[str]
+    """Those that RDFS alone declares."""
     relations: set[str]
     properties: set[str]
     untyped: set[str]
@@ -66,8 +70,11 @@ def find_entities(statements: Statements, expressions: Expressions) -> Entities:
     classes |= _declarable({kind for node, kind in census.pairs(TYPE) if node in individuals})
     properties |= census.used_on(individuals)
     relations, data, untyped = census.split(properties)
+    in_owl = census.typed(OWL + "Class")
     return Entities(
         classes=classes,
+        concepts=concepts - in_owl,
+        rdfs_classes=census.typed(RDFS + "Class") - in_owl,
         relations=relations | untyped,
         properties=data,
         untyped=untyped,

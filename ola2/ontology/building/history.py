@@ -27,11 +27,11 @@ _CURIE = re.compile(r"([A-Za-z]\w*):(\w+)")
 
 
 def find_version(statements: Statements, ontology: str) -> str:
-    """The version IRI, else the version in words, else empty."""
+    """The version IRI, else the version in words, else the date of an OBO file, else empty."""
     headers = (
         {ontology} if ontology else {n for n, k in pairs(statements, TYPE) if k == OWL + "Ontology"}
     )
-    for predicate in (OWL + "versionIRI", OWL + "versionInfo"):
+    for predicate in (OWL + "versionIRI", OWL + "versionInfo", OBO_IN_OWL + "date"):
         if found := [value for node, value in _values(statements, predicate) if node in headers]:
             return min(found)
     return ""

@@ -208,13 +208,13 @@ class Builder:
         names = find_names(self.statements, named, annotations.names)
         name_coded_entities(self.statements, names, annotations.comments)
         known: dict[str, str] = {}
-        entities, origins, spellings, normal_forms, languages = [], [], [], [], []
+        entities, origins, spellings, normal_forms, languages, fields = [], [], [], [], [], []
         bearers: list[int] = []
         words: list[int] = []
         last_with_words, term = Origin.LOCAL_NAME, Category.TERM
         for iri, node in chain.from_iterable(table.items() for table in self.tables):
             telling = []
-            for origin, text, language in names.get(iri, ()):
+            for origin, text, language, field in names.get(iri, ()):
                 if (normalised := known.get(text)) is None:
                     normalised = normalise(text[:_LEAF_LENGTH])
                     # One string for the two takes less memory, and less room in a pickle.
@@ -225,6 +225,7 @@ class Builder:
                     spellings.append(text)
                     normal_forms.append(normalised)
                     languages.append(language)
+                    fields.append(field)
                     if origin <= last_with_words:
                         telling.append(normalised)
             own = set(" ".join(telling).split())
@@ -239,4 +240,5 @@ class Builder:
             spellings,
             normal_forms,
             languages,
+            fields,
         )

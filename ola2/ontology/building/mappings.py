@@ -32,20 +32,22 @@ def find_mappings(
 ) -> Mappings:
     """`nodes` has the entities of each IRI. An axiom between two own terms is no mapping."""
     rows = set()
-    for iri, match, other in _stated(statements):
+    for iri, match, other, field in _stated(statements):
         if iri in nodes and not is_blank(other):
             is_inner = other in nodes and not imported[nodes[other][0]]
             if not is_inner and (identifier := identifier_of(other)):
-                rows.update([(node, match, identifier) for node in nodes[iri]])
-    ordered = sorted(rows)
+                rows.update([(node, match, identifier, other, field) for node in nodes[iri]])
+    ordered = list({row[:3]: row for row in sorted(rows)}.values())
     return Mappings(
         np.array([row[0] for row in ordered], np.intp),
         np.array([int(row[1]) for row in ordered], np.int8),
         [row[2] for row in ordered],
+        [row[3] for row in ordered],
+        [row[4] for row in ordered],
     )
 
 
-def _stated(statements: Statements) -> Iterator[tuple[str, Match, str]]:
+def _stated(statements: Statements) -> Iterator[tuple[str, Match, str, str]]:
     links, literals = statements.links, statements.literals
     matches = dict(MATCHES)
     for child, parent in sorted(links.get(RDFS + "subPropertyOf", ())):
@@ -57,14 +59,14 @@ def _stated(statements: Statements) -> Iterator[tuple[str, Match, str]]:
         labels = literals.get(RDFS + "label", ()) if holders else ()
         held = {n: text for n, text, _ in labels if n in holders and _is_made_up(n)}
         for one, other in links.get(predicate, ()):
-            yield one, match, held.get(other, other)
-            yield other, match, one
+            yield one, match, held.get(other, other), predicate
+            yield other, match, one, predicate
         for one, text, _ in literals.get(predicate, ()):
-            yield one, match, text
+            yield one, match, text, predicate
     for predicate in _OWN_IDENTIFIERS:
         for one, text, _ in literals.get(predicate, ()):
             if not one.endswith(text.replace(":", "_")):
-                yield one, Match.ALIAS, text
+                yield one, Match.ALIAS, text, predicate
 
 
 def _is_made_up(node: str) -> bool:

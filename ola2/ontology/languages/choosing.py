@@ -78,9 +78,9 @@ def _comparing(graph: OntologyGraph, languages: Sequence[str]) -> OntologyGraph:
 
 
 def _where(names: Names, keep: BoolArray) -> Names:
-    columns = names.text, names.normalised, names.language
-    text, normalised, language = (list(compress(column, keep)) for column in columns)
-    return Names(names.entity[keep], names.origin[keep], text, normalised, language)
+    columns = names.text, names.normalised, names.language, names.field
+    kept = (list(compress(column, keep)) for column in columns)
+    return Names(names.entity[keep], names.origin[keep], *kept)
 
 
 def _words_of(graph: OntologyGraph, names: Names, changed: list[int]) -> Arcs:

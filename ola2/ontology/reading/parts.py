@@ -53,6 +53,7 @@ def merged(parts: Sequence[Part]) -> Statements:
         for node, _ in part.statements.links.get(TYPE, ()):
             if node not in declared and not is_blank(node):
                 main.declared_in.setdefault(node, ontology)
+        main.prefixes = part.statements.prefixes | main.prefixes
         _add(part, main, f"_:import {number} ")
     return main
 

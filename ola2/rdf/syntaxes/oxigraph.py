@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from io import BytesIO
+from itertools import chain, islice
 from sys import intern
 from typing import TypeAlias, TypeVar
 
-from pyoxigraph import BlankNode, Literal, NamedNode, Quad, RdfFormat, Triple, parse
+from pyoxigraph import BlankNode, Literal, NamedNode, QuadParser, RdfFormat, Triple, parse
 
 from ola2.errors import warn
 from ola2.files.document import Document
@@ -25,7 +26,11 @@ def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> S
     statements = Statements(document.name, document.location)
     links, literals = statements.links, statements.literals
     blank = _numbering()
-    for quad in _quads(content, syntax, document):
+    quads = _quads(content, syntax, document)
+    first = list(islice(quads, 1))
+    # The parser forgets those of XML at the end of their element.
+    statements.prefixes |= quads.prefixes
+    for quad in chain(first, quads):
         term = quad.subject
         if isinstance(term, NamedNode):
             subject = intern(term.value)
@@ -47,6 +52,7 @@ def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> S
         elif isinstance(value, BlankNode):
             links[quad.predicate.value].append((subject, blank(value)))
         # What is left is a quoted triple, which asserts nothing.
+    statements.prefixes |= quads.prefixes
     return statements
 
 
@@ -117,7 +123,7 @@ class _Stepwise(BytesIO):
         return super().read(size)
 
 
-def _quads(content: bytes | BytesIO, syntax: RdfFormat, document: Document) -> Iterator[Quad]:
+def _quads(content: bytes | BytesIO, syntax: RdfFormat, document: Document) -> QuadParser:
     # Lenient, because real files hold IRIs and language tags that are not legal.
     return parse(content, syntax, base_iri=document.location or None, lenient=True)
 

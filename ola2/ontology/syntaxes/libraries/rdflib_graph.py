@@ -25,6 +25,7 @@ def read(graph: "rdflib.Graph") -> Statements:
 
     is_named = isinstance(graph.identifier, URIRef)
     statements = Statements(f"the rdflib graph {graph.identifier if is_named else ''}".rstrip())
+    statements.prefixes |= {prefix: str(space) for prefix, space in graph.namespaces()}
     rows = graph.quads() if isinstance(graph, ConjunctiveGraph) else graph
     for subject, predicate, value, *_ in rows:
         if isinstance(value, Literal):

@@ -75,6 +75,7 @@ class Translator:
         for clause in header:
             if clause.tag == "idspace" and len(words := clause.value.split()) > 1:
                 self.identifiers.idspaces[words[0]] = words[1]
+                self.writer.statements.prefixes[words[0]] = words[1]
         # Terms come first in a file, but how to read their lines depends on the relations.
         for stanza in stanzas(text):
             if stanza.kind == "Typedef":

@@ -60,7 +60,7 @@ class _Translator:
             for prefix, given in context.items() if isinstance(context, dict) else ():
                 space = given.get("@id") if isinstance(given, dict) else given
                 if isinstance(space, str) and is_iri(space):
-                    identifiers.idspaces[prefix] = space
+                    identifiers.idspaces[prefix] = self.writer.statements.prefixes[prefix] = space
         self.iri = identifiers.iri
         self.annotator = Annotator(self.writer, self.iri)
         self.types: dict[str, set[str]] = {}

@@ -108,7 +108,7 @@ class _Parser:
     def __init__(self, writer: TripleWriter, ontology: str | None) -> None:
         self.writer = writer
         self.ontology = ontology
-        self.prefixes = Prefixes()
+        self.prefixes = Prefixes(writer.statements.prefixes)
         self.header: list[str] = []
         self.open: list[_Bracket] = []
         self.is_finished = False

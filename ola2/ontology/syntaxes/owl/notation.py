@@ -30,11 +30,14 @@ _ESCAPE = re.compile(r'\\(["\\])')
 
 
 class Prefixes:
-    def __init__(self) -> None:
+    def __init__(self, declared: dict[str, str] | None = None) -> None:
+        """Declarations are also added to `declared`."""
         self._namespaces = dict(KNOWN_PREFIXES)
+        self._declared = {} if declared is None else declared
 
     def declare(self, prefix: str, namespace: str) -> None:
-        self._namespaces[prefix.removesuffix(":")] = namespace
+        prefix = prefix.removesuffix(":")
+        self._namespaces[prefix] = self._declared[prefix] = namespace
 
     def expand(self, name: str) -> str:
         """The IRI of `<iri>`, of `prefix:name`, or of a bare name, which has the empty prefix."""

@@ -152,7 +152,7 @@ class _Parser:
     def __init__(self, text: str, document: Document, writer: TripleWriter) -> None:
         self.writer = writer
         self.build = partial(build, writer)
-        self.prefixes = Prefixes()
+        self.prefixes = Prefixes(writer.statements.prefixes)
         self.declared = _declarations(text)
         self.nesting = document.limits.nesting
         self.tokens = tokens = Tokens(text, writer, self.prefixes)
