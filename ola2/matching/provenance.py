@@ -13,7 +13,7 @@ from ola2.matching import matched
 from ola2.matching.correspondences import near_miss
 from ola2.matching.fusion.evidence import Evidence
 from ola2.matching.fusion.masses import strength
-from ola2.matching.matched import NOTHING, Graphs, Held, Matched, Nodes
+from ola2.matching.matched import NOTHING, Graphs, Held, Nodes
 from ola2.matching.selection import Selection
 from ola2.matching.selection.subsumptions import near_misses
 from ola2.matching.selection.subsumptions.basis import Basis
@@ -53,7 +53,7 @@ _PLAIN_TYPES = {
 _IMPLIED_TYPES = "owl class", "rdf property", "owl named individual"
 """What a writer makes of a pair's kind."""
 
-_Grounds = tuple[Justification, Matched]
+_Grounds = tuple[Justification, Sequence[Held]]
 
 
 def equivalences(
@@ -207,7 +207,7 @@ def _of_near_miss(evidence: Evidence, basis: Basis, nodes: Nodes) -> _Grounds:
 
 
 def _described(
-    c: Correspondence, grounds: _Grounds, types: tuple[str, str], curies: Mapping[str, str]
+    c: Correspondence, grounds: _Grounds, types: Sequence[str], curies: Mapping[str, str]
 ) -> Correspondence:
     why, held = grounds
     # Readers split the cell at every `|`. Between words it was compared as a space.

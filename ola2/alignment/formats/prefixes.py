@@ -30,33 +30,12 @@ _PREFIX = re.compile(r"[A-Za-z][\w.-]*(?<!\.)", re.ASCII)
 _GENERATED = re.compile(r"(ns|n|p|j\.|default|autogen|prefix)\d*")
 """What serialisers call a namespace that was given no name."""
 
-_DULL = frozenset(
-    [
-        "owl",
-        "rdf",
-        "ttl",
-        "xml",
-        "obo",
-        "www",
-        "org",
-        "com",
-        "net",
-        "id",
-        "concept",
-        "concepts",
-        "term",
-        "terms",
-        "class",
-        "entity",
-        "resource",
-        "scheme",
-        "vocab",
-        "vocabulary",
-        "thesaurus",
-        "ontology",
-        "ontologies",
-    ]
-) | set(_SCHEMES)
+_DULL = {
+    *_SCHEMES,
+    *("owl", "rdf", "ttl", "xml", "obo", "www", "org", "com", "net", "id"),
+    *("concept", "concepts", "term", "terms", "class", "entity", "resource"),
+    *("scheme", "vocab", "vocabulary", "thesaurus", "ontology", "ontologies"),
+}
 """Words of an IRI that do not tell one vocabulary from another."""
 
 _NO_WORD = re.compile(r"%[0-9A-Fa-f]{2}|\.(?:[a-z]{2}|gov|edu|info)(?=/)")
@@ -139,7 +118,7 @@ class Prefixes:
         if namespace.startswith(OBO):
             words = ["obo", *words[2:]]
         reserved = community_prefixes.reserved() if self._community else frozenset()
-        prefix = words[-1]
+        prefix: str = words[-1]
         if prefix.lower() in self._taken or prefix.lower() in reserved:
             prefix = "_".join(words[-2:] if words[1:] or prefix not in every[:-1] else every[-2:])
         stem = prefix
