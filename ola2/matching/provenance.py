@@ -134,6 +134,7 @@ def _grounds(evidence: Evidence, rows: IndexArray, ends: list[Nodes]) -> list[_G
         if scores.names is not None and (each == "name" or each in readers)
     }
     found: list[_Grounds] = []
+    held: Sequence[Held]
     for k, nodes in enumerate(ends):
         verdict = evidence.verdicts.get(nodes)
         if name[k]:

@@ -6,10 +6,7 @@ Its table is read as a file: the library takes many seconds to make a converter 
 import csv
 from bisect import bisect_left
 from functools import cache, lru_cache
-from importlib.util import find_spec
-from pathlib import Path
 
-from ola2.errors import Ola2Error
 from ola2.rdf.iris import curie_namespace
 
 _STATUSES = ("canonical", "prefix_alias", "namespace_alias")
@@ -57,9 +54,7 @@ def _prefixes() -> dict[str, str]:
 
 def _rows(name: str) -> list[list[str]]:
     """Context, prefix, namespace and status."""
-    package = find_spec("prefixmaps")
-    if package is None or package.origin is None:
-        raise Ola2Error("writing SSSOM needs prefixmaps. Install it: pip install prefixmaps")
-    path = Path(package.origin).parent / "data" / f"{name}.csv"
-    with path.open(encoding="utf-8", newline="") as file:
+    from prefixmaps.data import context_paths
+
+    with context_paths[name].open(encoding="utf-8", newline="") as file:
         return list(csv.reader(file))[1:]
