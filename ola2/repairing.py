@@ -1,11 +1,13 @@
 """Repair of any tool's alignment."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ola2.alignment import Alignment, Correspondence
+from ola2.alignment.complex_correspondence import statement_of
 from ola2.alignment.operations import loaded
+from ola2.alignment.operations.results import part_of
 from ola2.errors import warn
 from ola2.files.paths import PathLike
 from ola2.matching.selection.repair import Bridges, repair_bridges
@@ -74,10 +76,10 @@ def repair(
         Dropped(judged[row], c.iri, c.label, tuple(judged[k] for k in c.others), c.axioms)
         for row, c in result.clashes.items()
     )
-    gone = {id(one.correspondence) for one in dropped}
-    kept = tuple(c for c in alignment if id(c) not in gone)
-    metadata = {key: value for key, value in alignment.metadata.items() if key != "mapping_set_id"}
-    return Repaired(replace(alignment, correspondences=kept, metadata=metadata), dropped)
+    gone = {statement_of(one.correspondence) for one in dropped}
+    return Repaired(
+        part_of(alignment, lambda c: statement_of(c) not in gone, lambda _: True), dropped
+    )
 
 
 def check(

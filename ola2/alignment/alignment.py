@@ -14,7 +14,9 @@ from ola2.files.paths import PathLike
 
 @dataclass(frozen=True, slots=True, init=False, repr=False)
 class Alignment(AlignmentRecord):
-    """Correspondences in order of source, target and relation; of repeats, the surest is kept.
+    """Correspondences in order of source, target and relation; of repeats, the surest stands.
+
+    A repeat with another justification or other annotations is among its `other_rows`.
 
     >>> alignment = Alignment([
     ...     Correspondence("a:Paper", "b:Article", confidence=0.6),

@@ -1,7 +1,7 @@
 """One statement about a pair of entities."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, SupportsFloat, get_args
 
 from ola2.errors import Ola2Error
@@ -47,6 +47,10 @@ class Correspondence:
     """How the pair was arrived at, as SSSOM puts it: `semapv:ManualMappingCuration`."""
     annotations: Mapping[str, str] = field(default_factory=dict, compare=False, kw_only=True)
     """The other columns of the row that the pair was read from, such as `author_id`."""
+    other_rows: tuple["Correspondence", ...] = field(
+        default=(), compare=False, kw_only=True, repr=False
+    )
+    """Less sure rows that state the same, with other justifications, authors or dates."""
 
     def __post_init__(self) -> None:
         if not (type(self.source) is type(self.target) is type(self.relation) is str):
@@ -59,6 +63,17 @@ class Correspondence:
             if not isinstance(self.confidence, SupportsFloat):
                 raise _misplaced("confidence", self.confidence, "a number")
             object.__setattr__(self, "confidence", float(self.confidence))
+
+    def rows(self) -> tuple["Correspondence", ...]:
+        """One correspondence for each row of the mapping set that states this; its own is last."""
+        if not self.other_rows:
+            return (self,)
+        return tuple(
+            replace(
+                row, source=self.source, target=self.target, relation=self.relation, other_rows=()
+            )
+            for row in (*self.other_rows, self)
+        )
 
 
 def _misplaced(name: str, given: object, expected: str) -> Ola2Error:

@@ -1,22 +1,26 @@
 """The data of an alignment, which the formats read and write and a notebook shows."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import TypeVar
 
 from ola2.alignment.complex_correspondence import ComplexCorrespondence, statement_of
 from ola2.alignment.correspondence import Correspondence
+from ola2.alignment.slots import Cells
 from ola2.errors import Ola2Error
 
 _One = TypeVar("_One", Correspondence, ComplexCorrespondence)
 
 UNMATCHED_ROWS = "unmatched_rows"
 """The key in `metadata` of an SSSOM file's NoTermFound rows, each a dict of its cells."""
+OTHER_ROWS = "other_rows"
+"""The same for its other rows that are no correspondence, such as literal mappings."""
 
 
 @dataclass(frozen=True, slots=True, init=False)
 class AlignmentRecord:
-    """Correspondences in order of source, target and relation; of repeats, the surest is kept.
+    """Correspondences in order of source, target and relation; of repeats, the surest stands.
 
     A user gets an `Alignment`, which adds the methods that depend on the formats.
     """
@@ -67,6 +71,14 @@ class AlignmentRecord:
         return len(self.correspondences)
 
 
+def unpaired_rows(metadata: Mapping[str, object], key: str) -> list[Cells]:
+    """Those under `UNMATCHED_ROWS` or `OTHER_ROWS`."""
+    rows = metadata.get(key)
+    if not isinstance(rows, list) or not all(isinstance(row, dict) for row in rows):
+        return []
+    return [{str(slot): str(cell) for slot, cell in row.items() if cell != ""} for row in rows]
+
+
 def _distinct(correspondences: Iterable[_One], expected: type[_One]) -> tuple[_One, ...]:
     given = list(correspondences)
     if odd := [type(c).__name__ for c in given if not isinstance(c, expected)]:
@@ -75,4 +87,23 @@ def _distinct(correspondences: Iterable[_One], expected: type[_One]) -> tuple[_O
             "correspondences, and only those, go in complex=; Alignment.load reads a file."
         )
     ordered = sorted(given, key=lambda c: (statement_of(c), c.confidence))
-    return tuple({statement_of(c): c for c in ordered}.values())
+    surest = tuple({statement_of(c): c for c in ordered}.values())
+    if len(surest) == len(ordered):
+        return surest
+    return tuple(_gathered(list(repeats)) for _, repeats in groupby(ordered, statement_of))
+
+
+def _gathered(repeats: list[_One]) -> _One:
+    """The last, with the rows that say something else of where the statement comes from."""
+    last = repeats[-1]
+    if len(repeats) == 1 or not isinstance(last, Correspondence):
+        return last
+    rows: dict[object, Correspondence] = {}
+    for row in (row for c in repeats for row in c.rows()):
+        said = row.justification, *sorted(row.annotations.items())
+        # Rows that differ in nothing but their confidence are what other formats call repeats.
+        key = said != ("",) and (said, row.confidence, row.source_label, row.target_label)
+        rows.pop(key, None)
+        rows[key] = row
+    *others, last_row = sorted(rows.values(), key=lambda row: row.confidence)
+    return replace(last_row, other_rows=tuple(others))

@@ -2,6 +2,8 @@
 
 import re
 
+from ola2.rdf.namespaces import RDFS, SEMAPV, SKOS, SSSOM
+
 EQUIVALENT = "="
 INCOMPATIBLE = "%"
 UNDECIDED = "?"
@@ -33,7 +35,17 @@ _WITHOUT_SYMBOL = {
 }
 _OPPOSITES = {"<": ">", "InstanceOf": "HasInstance", "PartOf": "HasA", "~>": "<~"}
 _INVERSES = _OPPOSITES | {second: first for first, second in _OPPOSITES.items()}
-_SYMMETRIC = re.compile(r"[=%?^]|(.*[#/:])?(close|related|closeMatch|relatedMatch)", re.IGNORECASE)
+_SYMMETRIC = re.compile(
+    r"[=%?^]|(.*[#/:])?(close|related|closeMatch|relatedMatch|crossSpecies(Exact|Close)Match)",
+    re.IGNORECASE,
+)
+_OPPOSITE_PREDICATES = {
+    f"{SKOS}broadMatch": f"{SKOS}narrowMatch",
+    f"{SKOS}broader": f"{SKOS}narrower",
+    f"{RDFS}subClassOf": f"{SSSOM}superClassOf",
+    f"{SEMAPV}crossSpeciesBroadMatch": f"{SEMAPV}crossSpeciesNarrowMatch",
+}
+_INVERSE_PREDICATES = _OPPOSITE_PREDICATES | {b: a for a, b in _OPPOSITE_PREDICATES.items()}
 
 FAMILIAR = frozenset({EQUIVALENT, INCOMPATIBLE, UNDECIDED, *_INVERSES})
 """The relations of the Alignment API."""
@@ -52,7 +64,14 @@ def symbol_for(relation: str) -> str:
 
 def inverse_of(relation: str) -> str | None:
     """The relation from the target to the source, if that is known."""
-    return relation if _SYMMETRIC.fullmatch(relation) else _INVERSES.get(relation)
+    if _SYMMETRIC.fullmatch(relation):
+        return relation
+    return _INVERSES.get(relation) or inverse_predicate(relation)
+
+
+def inverse_predicate(iri: str) -> str | None:
+    """The predicate that says the same from the other end, for one that is not symmetric."""
+    return _INVERSE_PREDICATES.get(iri)
 
 
 def skos_name(relation: str) -> str | None:

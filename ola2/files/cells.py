@@ -20,6 +20,7 @@ _CELL_START = r"(^|[;\t\r\n])"
 _FORMULA = r"""(?='*[ "]*[=+\-@]|'*[\t\r])"""
 _UNGUARDED = re.compile(_CELL_START + _FORMULA)
 _GUARDED = re.compile(f"{_CELL_START}'{_FORMULA}")
+_NEGATIVE = re.compile(r"-(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]+)?")
 _NEEDS_QUOTES = re.compile(r'["\t\r\n]|^[\s#]|\s$|^<.*>$')
 _BRACKETED_IRI = re.compile(r"<[A-Za-z][\w+.-]*:[^<>]*>")
 _FRAGMENT = re.compile(r"#[^\s:]+")
@@ -96,11 +97,11 @@ def cells_of(line: str, separator: str) -> list[str]:
 def as_text(cell: str) -> str:
     """`cell` with an apostrophe wherever a spreadsheet might see a formula begin.
 
-    >>> print(as_text("=1+1"), as_text("'=1+1"), as_text("5'-end"))
-    '=1+1 ''=1+1 5'-end
+    >>> print(as_text("=1+1"), as_text("'=1+1"), as_text("5'-end"), as_text("-0.5"))
+    '=1+1 ''=1+1 5'-end -0.5
     """
-    # On its own, as the relation, the sign is no formula.
-    return cell if cell == "=" else _UNGUARDED.sub(r"\1'", cell)
+    # On its own, as the relation, the sign is no formula; nor is a number.
+    return cell if cell == "=" or _NEGATIVE.fullmatch(cell) else _UNGUARDED.sub(r"\1'", cell)
 
 
 def written(cell: str, separator: str) -> str:

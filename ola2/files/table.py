@@ -5,7 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ola2.errors import InputError
+from ola2.errors import InputError, warn
 from ola2.files.cells import Row, cells_of, is_comment, rows_of
 from ola2.files.code_pages import read_any_code_page
 from ola2.files.document import Document
@@ -34,6 +34,7 @@ class Table:
     def records(self, header: Sequence[str], rows: Iterable[Row]) -> Iterator[Row]:
         """`rows`, each as wide as `header`, without a repeat of it or Markdown's closing fence."""
         width = max(n for n, title in enumerate(header, 1) if title)
+        shortest = width
         for row in rows:
             if row.cells == ["```"]:
                 continue
@@ -43,11 +44,15 @@ class Table:
                     f"{place} has {len(row.cells)} cells, but the table has {len(header)} columns. "
                     f"Put quotes around any cell that holds {self.separator!r}."
                 )
-            if len(row.cells) < width and not row.ended:
+            if row.ended:
+                shortest = min(shortest, len(row.cells))
+            elif len(row.cells) < shortest:
                 raise InputError(
                     f"{place} breaks off after {len(row.cells)} of {width} cells: the file seems "
                     "truncated. Export it again or, if it is whole, end the line."
                 )
+            elif len(row.cells) < width:  # As short as rows above, which omit their empty cells.
+                warn(f"{place} has no line end. Check that the file was not cut off there.")
             cells = (row.cells + [""] * len(header))[: len(header)]
             if cells != list(header):
                 yield Row(row.line, cells, row.ended)

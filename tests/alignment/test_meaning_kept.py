@@ -60,7 +60,6 @@ def test_a_longer_title_still_tells_the_side(load, titles):
     assert list(load(f"{titles}\nb:y,a:x\n")) == [PAIR]
 
 
-@pytest.mark.filterwarnings("ignore:.*NoTermFound")
 @pytest.mark.parametrize("through", ["a.sssom.tsv", "a.json"])
 def test_sssom_rows_come_back_as_they_were(load, tmp_path, through):
     table = """\
@@ -72,5 +71,5 @@ A:5,skos:exactMatch,sssom:NoTermFound,semapv:LexicalMatching,
     load("#curie_map:\n#  A: http://a/\n" + table).save(tmp_path / through)
     Alignment.load(tmp_path / through).save(tmp_path / "b.sssom.tsv")
     written = (tmp_path / "b.sssom.tsv").read_text()
-    assert written.endswith(table if through.endswith("tsv") else "LexicalMatching\t\t\n")
+    assert written.endswith(table)
     assert "\tsssom:NoTermFound\t" in written

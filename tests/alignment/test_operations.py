@@ -76,7 +76,12 @@ def test_inverting_moves_all_that_belongs_to_a_side():
     (c,) = result
     assert (c.relation, c.source_label, c.target_label) == ("HasInstance", "", "Ay")
     assert c.annotations == {"object_source": "A", "mapping_cardinality": "n:1", "author_id": "x"}
-    assert (result.target, result.metadata) == ("A", {"subject_source": "B", "license": "free"})
+    assert result.target == "A"
+    assert result.metadata == {
+        "subject_source": "B",
+        "license": "free",
+        "mapping_set_source": ["old"],
+    }
 
 
 def test_a_relation_without_a_known_inverse_is_left_out_and_counted():
@@ -147,10 +152,11 @@ def test_a_rejection_outweighs_an_assertion_and_is_pointed_out():
 def test_merging_keeps_every_prefix_and_only_what_holds_of_all():
     result = merge(
         Alignment(source="A", target="B", metadata={"license": "x", "curie_map": {"a": "1"}}),
-        Alignment(target="C", metadata={"license": "y", "curie_map": {"a": "2", "c": "3"}}),
+        Alignment(target="B", metadata={"license": "y", "curie_map": {"a": "2", "c": "3"}}),
     )
-    assert (result.source, result.target) == ("A", "")
-    assert result.metadata == {"curie_map": {"a": "1", "c": "3"}}
+    assert (result.source, result.target) == ("A", "B")
+    assert result.metadata == {"curie_map": {"a": "1", "a_2": "2", "c": "3"}}
+    assert merge(Alignment(target="B"), Alignment(target="C")).target == ""
 
 
 @pytest.mark.parametrize("operation", [merge, diff])

@@ -29,8 +29,7 @@ def path(tmp_path):
 
 
 def test_a_negated_row_is_kept_apart_and_written_back(path):
-    with pytest.warns(Ola2Warning, match="line 12: 1 row.*NoTermFound"):
-        alignment = Alignment.load(SAMPLE)
+    alignment = Alignment.load(SAMPLE)
     assert len(alignment) == 3
     assert alignment.rejected == (
         Correspondence("http://example.org/shed#K17", "http://example.org/depot#d266"),

@@ -27,13 +27,13 @@ _READERS = (
     "alignment_json",
     "triples",
     "alignment_rdf.reading",
-    "tables.sssom",
+    "sssom.tsv",
     "tables.spreadsheet",
 )
 
 _WRITERS = {
     "rdf": "alignment_rdf.writing",
-    "sssom": "tables.sssom",
+    "sssom": "sssom.tsv",
     "bioml": "tables.bio_ml",
     "csv": "tables.spreadsheet",
     "json": "alignment_json",

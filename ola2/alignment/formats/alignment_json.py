@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from dataclasses import replace
 from typing import Any
 
 from ola2.alignment.complex_correspondence import KIND_OF_SORT, ComplexCorrespondence
@@ -25,8 +26,15 @@ _LISTS = ("correspondences", "rejected")
 _TEXTS = ("source_label", "target_label", "justification")
 _FIELDS = ("source", "target", "relation", "confidence", "kind", *_TEXTS)
 _FIELDS_AND_DETAILS = (*_FIELDS, "sorts", "evidence", "conflict", "annotations")
+_OF_SSSOM = ("unscored", "other_rows")
 _COMPLEX_FIELDS = (*_FIELDS[:4], "reason", "evidence", "annotations")
-_TYPE_NAMES = {str: "text", float: "a number", list: "a list", dict: "an object"}
+_TYPE_NAMES = {
+    bool: "true or false",
+    str: "text",
+    float: "a number",
+    list: "a list",
+    dict: "an object",
+}
 
 
 def recognises(document: Document) -> bool:
@@ -57,7 +65,7 @@ def read(document: Document) -> AlignmentRecord:
     for key, found in pairs.items():
         for n, entry in enumerate(_member(root, key, list, name) or [], 1):
             found.append(_correspondence(entry, f"{name}, entry {n} of {key}"))
-            unknown |= entry.keys() - _FIELDS_AND_DETAILS
+            unknown |= entry.keys() - {*_FIELDS_AND_DETAILS, *_OF_SSSOM}
     built = []
     for n, entry in enumerate(_member(root, "complex", list, name) or [], 1):
         built.append(_complex(entry, f"{name}, entry {n} of complex"))
@@ -122,6 +130,8 @@ def _entry(c: Correspondence, typed: bool) -> dict[str, object]:
         "evidence": {name: float(score) for name, score in sorted(c.evidence.items())},
         "conflict": None if c.conflict is None else float(c.conflict),
         "annotations": dict(sorted(c.annotations.items())),
+        **({"unscored": True} if c.unscored else {}),
+        **({"other_rows": [_entry(row, typed) for row in c.rows()[:-1]]} if c.other_rows else {}),
     }
 
 
@@ -191,6 +201,12 @@ def _expression(node: object, depth: int = 0) -> Expression:
 
 
 def _correspondence(given: object, place: str) -> Correspondence:
+    others = _member(_with_ends(given, place), "other_rows", list, place) or []
+    rows = tuple(_row(row, f"{place}, other row {n}") for n, row in enumerate(others, 1))
+    return replace(_row(given, place), other_rows=rows) if rows else _row(given, place)
+
+
+def _row(given: object, place: str) -> Correspondence:
     entry = _with_ends(given, place)
     kind, sorts = _member(entry, "kind", str, place), _member(entry, "sorts", list, place)
     if kind is not None and kind not in KINDS:
@@ -201,6 +217,7 @@ def _correspondence(given: object, place: str) -> Correspondence:
         _checked(entry["source"], "source", str, place),
         _checked(entry["target"], "target", str, place),
         *_verdict(entry, place),
+        unscored=bool(_member(entry, "unscored", bool, place)),
         kind=kind,
         sorts=(sorts[0], sorts[1]) if sorts else None,
         evidence=_members(entry, "evidence", float, place),

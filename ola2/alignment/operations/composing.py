@@ -3,10 +3,11 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
+from ola2.alignment import slots, unpaired
 from ola2.alignment.alignment import Alignment
 from ola2.alignment.correspondence import NO_ENTITY, Correspondence
 from ola2.alignment.operations.operands import AlignmentInput, loaded
-from ola2.alignment.operations.results import origins, shared_metadata, tally, without_rejected
+from ola2.alignment.operations.results import derived, origins, tally, without_rejected
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE
 from ola2.errors import warn
 
@@ -36,6 +37,8 @@ def compose(first: AlignmentInput, second: AlignmentInput) -> Alignment:
     ab, bc = loaded(first), loaded(second)
     if count := len(ab.complex) + len(bc.complex):
         warn(f"left out {count} complex correspondence(s): only pairs of entities are chained.")
+    if count := len(unpaired.rows_in(ab.metadata)) + len(unpaired.rows_in(bc.metadata)):
+        warn(f"left out {count} row(s) with a literal or NoTermFound: only pairs are chained.")
     chains = list(_chains(ab, bc))
     if not chains and len(ab) and len(bc):
         warn(f"no target of the first alignment is a source of the second. {_way_out(ab, bc)}")
@@ -52,13 +55,21 @@ def compose(first: AlignmentInput, second: AlignmentInput) -> Alignment:
             target_location=bc.target_location,
             rejected=_joined(denials),
             origin=origins([ab, bc]),
-            metadata={
-                key: value
-                for key, value in shared_metadata([ab, bc]).items()
-                if key in ("curie_map", "license")
-            },
+            metadata=_shared_metadata(ab, bc),
         )
     )
+
+
+def _shared_metadata(ab: Alignment, bc: Alignment) -> dict[str, object]:
+    """The chained rows are new ones, so little that the sets say of theirs holds."""
+    slot, license = "mapping_set_source", ab.metadata.get("license")
+    sources = (slots.values_of(slot, derived(part.metadata).get(slot, "")) for part in (ab, bc))
+    metadata = {
+        "curie_map": slots.curie_map(bc.metadata) | slots.curie_map(ab.metadata),
+        "license": license if license == bc.metadata.get("license") else None,
+        slot: list(dict.fromkeys(name for some in sources for name in some)),
+    }
+    return {key: value for key, value in metadata.items() if value}
 
 
 def _chains(

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from ola2.alignment import slots, unpaired
 from ola2.alignment.alignment import Alignment
 from ola2.alignment.complex_correspondence import AnyCorrespondence, statement_of
+from ola2.alignment.formats.prefixes import Prefixes
 from ola2.alignment.operations.operands import AlignmentInput, loaded, point_out_opposites
 from ola2.alignment.operations.results import part_of
 
@@ -43,8 +45,11 @@ def _overlap(one: Alignment, other: Alignment, *, shared: bool) -> Alignment:
         set(map(statement_of, _asserted(other))),
         set(map(statement_of, other.rejected)),
     )
+    ours, theirs = (Prefixes(slots.curie_map(part.metadata)) for part in (one, other))
+    said = {unpaired.statement_of(row, theirs) for row in unpaired.rows_in(other.metadata)}
     return part_of(
         one,
         lambda c: (statement_of(c) in asserted) == shared,
         lambda c: (statement_of(c) in rejected) == shared,
+        lambda row: (unpaired.statement_of(row, ours) in said) == shared,
     )

@@ -3,8 +3,12 @@
 from collections.abc import Iterable
 from numbers import Real
 
+from ola2.alignment import slots, unpaired
 from ola2.alignment.alignment import Alignment
+from ola2.alignment.complex_correspondence import statement_of
 from ola2.alignment.correspondence import KIND_OF_PLURAL, KINDS
+from ola2.alignment.formats.prefixes import Prefixes
+from ola2.alignment.formats.sssom import rows as sssom
 from ola2.alignment.operations.operands import (
     AlignmentInput,
     everything_in,
@@ -12,7 +16,9 @@ from ola2.alignment.operations.operands import (
 )
 from ola2.alignment.operations.results import part_of
 from ola2.alignment.relations import FAMILIAR, symbol_for
+from ola2.alignment.slots import Cells
 from ola2.errors import Ola2Error, warn
+from ola2.files.table import parse_number
 from ola2.rdf.iris import local_name
 
 
@@ -39,7 +45,7 @@ def filter_by(
     if relations is not None:
         result = _of_relations(result, relations)
     if threshold is not None:
-        result = part_of(result, lambda c: c.confidence >= threshold)
+        result = _at_least(result, threshold)
     return result if kinds is None else _of_kinds(result, kinds)
 
 
@@ -59,8 +65,22 @@ def _kind(name: str) -> str:
     return kind
 
 
+def _at_least(alignment: Alignment, threshold: float) -> Alignment:
+    def is_sure(row: Cells) -> bool:
+        confidence = parse_number(row.get("confidence", ""))
+        return confidence is None or confidence >= threshold
+
+    return part_of(alignment, lambda c: c.confidence >= threshold, None, is_sure)
+
+
 def _of_relations(alignment: Alignment, relations: set[str]) -> Alignment:
+    prefixes = Prefixes(slots.curie_map(alignment.metadata))
+
+    def relation_of(row: Cells) -> str:
+        return unpaired.statement_of(row, prefixes)[2]
+
     present = {c.relation for c in everything_in(alignment)}
+    present |= set(map(relation_of, unpaired.rows_in(alignment.metadata)))
     names = {r: {symbol_for(r), local_name(r)} for r in present}
     kept = {r for r in present if names[r] & relations}
     familiar = FAMILIAR.union(*names.values())
@@ -69,7 +89,7 @@ def _of_relations(alignment: Alignment, relations: set[str]) -> Alignment:
             f"no pair has the relation {', '.join(sorted(strange))}; "
             f"the alignment has {', '.join(sorted(present))}"
         )
-    return part_of(alignment, lambda c: c.relation in kept)
+    return part_of(alignment, lambda c: c.relation in kept, None, lambda r: relation_of(r) in kept)
 
 
 def _of_kinds(alignment: Alignment, kinds: set[str]) -> Alignment:
@@ -80,4 +100,10 @@ def _of_kinds(alignment: Alignment, kinds: set[str]) -> Alignment:
         raise Ola2Error(f"the alignment does not say of what kind its entities are. {way_out}")
     if unknown:
         warn(f"left out {len(unknown)} pair(s) of unknown kind, as {unknown[0].source}. {way_out}")
-    return part_of(alignment, lambda c: c.kind in kinds)
+
+    def may_be_wanted(row: Cells) -> bool:
+        known = {sssom.KINDS.get(row.get(column, "")) for column in sssom.TYPE_COLUMNS} - {None}
+        return known <= kinds
+
+    wanted = {statement_of(c) for c in statements if c.kind in kinds}
+    return part_of(alignment, lambda c: statement_of(c) in wanted, None, may_be_wanted)

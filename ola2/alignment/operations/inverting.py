@@ -2,26 +2,25 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import TypeVar
+from typing import Any
 
-from ola2.alignment import judged
+from ola2.alignment import judged, slots, unpaired
 from ola2.alignment.alignment import Alignment
 from ola2.alignment.correspondence import Correspondence
-from ola2.alignment.operations.operands import (
-    AlignmentInput,
-    everything_in,
-    loaded,
-)
-from ola2.alignment.operations.results import (
-    shared_metadata,
-    tally,
-)
-from ola2.alignment.relations import inverse_of
+from ola2.alignment.formats.prefixes import Prefixes
+from ola2.alignment.operations.cardinality import with_true_cardinalities
+from ola2.alignment.operations.operands import AlignmentInput, everything_in, loaded
+from ola2.alignment.operations.results import derived, tally
+from ola2.alignment.operations.rows import with_each_row
+from ola2.alignment.relations import inverse_of, inverse_predicate, skos_name, symbol_for
+from ola2.alignment.slots import Cells
 from ola2.errors import warn
+from ola2.rdf.iris import local_name
 
-_Value = TypeVar("_Value")
+_SIDE = re.compile(r"\b(subject|object)(?=_)")
+_OTHER_SIDE = {"subject": "object", "object": "subject"}
 
 
 def invert(alignment: AlignmentInput) -> Alignment:
@@ -32,53 +31,79 @@ def invert(alignment: AlignmentInput) -> Alignment:
     ('b:Paper', '>', 'a:Poster')
     """
     old = loaded(alignment)
-    if lost := Counter(c.relation for c in everything_in(old) if not inverse_of(c.relation)):
+    prefixes = Prefixes(slots.curie_map(old.metadata))
+    relations = [c.relation for c in everything_in(old)]
+    relations += [unpaired.statement_of(row, prefixes)[2] for row in unpaired.rows_in(old.metadata)]
+    if lost := Counter(relation for relation in relations if not inverse_of(relation)):
         warn(f"left out {lost.total()} pair(s) whose relation has no known inverse: {tally(lost)}")
-    return Alignment(
-        _inverted(old),
+    turned = replace(
+        old,
         source=old.target,
         target=old.source,
         source_location=old.target_location,
         target_location=old.source_location,
-        rejected=_inverted(old.rejected),
-        complex=(
+        complex=tuple(
             replace(c, source=c.target, target=c.source, relation=relation)
             for c in old.complex
             if (relation := inverse_of(c.relation))
         ),
-        metadata=_sides_swapped(shared_metadata([old])),
-        origin=old.origin,
+        metadata=_sides_swapped(derived(old.metadata)),
+    )
+    turned = with_each_row(turned, inverted, lambda row: _inverted_cells(row, prefixes))
+    return with_true_cardinalities(turned) if lost else turned
+
+
+def inverted(c: Correspondence) -> Correspondence | None:
+    """One row the other way round; None if its relation has no known inverse."""
+    relation = inverse_of(c.relation)
+    if relation is None:
+        return None
+    annotations = _sides_swapped(c.annotations)
+    if relation != c.relation:
+        predicate = inverse_predicate(annotations.pop("predicate_id", ""))
+        if predicate and symbol_for(predicate) == relation:
+            annotations["predicate_id"] = predicate
+        _relabel(annotations, predicate or skos_name(relation) or relation)
+    if proposed := annotations.get(judged.RELATION):
+        annotations[judged.RELATION] = inverse_of(proposed) or proposed
+    return replace(
+        c,
+        source=c.target,
+        target=c.source,
+        relation=relation,
+        sorts=c.sorts and (c.sorts[1], c.sorts[0]),
+        source_label=c.target_label,
+        target_label=c.source_label,
+        annotations=annotations,
     )
 
 
-def _inverted(correspondences: Iterable[Correspondence]) -> Iterator[Correspondence]:
-    for c in correspondences:
-        if relation := inverse_of(c.relation):
-            annotations = _sides_swapped(c.annotations)
-            if relation != c.relation:
-                annotations = {
-                    k: v for k, v in annotations.items() if not k.startswith("predicate")
-                }
-            if cardinality := annotations.get("mapping_cardinality"):
-                annotations["mapping_cardinality"] = ":".join(reversed(cardinality.split(":")))
-            if proposed := annotations.get(judged.RELATION):
-                annotations[judged.RELATION] = inverse_of(proposed) or proposed
-            yield replace(
-                c,
-                source=c.target,
-                target=c.source,
-                relation=relation,
-                sorts=c.sorts and (c.sorts[1], c.sorts[0]),
-                source_label=c.target_label,
-                target_label=c.source_label,
-                annotations=annotations,
-            )
+def _inverted_cells(row: Cells, prefixes: Prefixes) -> Cells | None:
+    relation, cells = unpaired.statement_of(row, prefixes)[2], _sides_swapped(row)
+    if inverse_of(relation) == relation:
+        return cells
+    predicate = inverse_predicate(prefixes.expand(row["predicate_id"]) or "")
+    if predicate is None:
+        return None
+    _relabel(cells, predicate)
+    return cells | {"predicate_id": prefixes.shorten(predicate)}
 
 
-def _sides_swapped(fields: Mapping[str, _Value]) -> dict[str, _Value]:
+def _relabel(cells: Cells, predicate: str) -> None:
+    if "predicate_label" in cells:
+        cells["predicate_label"] = local_name(predicate)
+
+
+def _sides_swapped(fields: Mapping[str, Any]) -> dict[str, Any]:
     """SSSOM names what belongs to one side `subject_...` or `object_...`."""
-    other = {"subject": "object", "object": "subject"}
-    return {
-        re.sub("^(subject|object)(?=_)", lambda side: other[side[0]], key): value
-        for key, value in fields.items()
-    }
+
+    def other(text: str) -> str:
+        return _SIDE.sub(lambda side: _OTHER_SIDE[side[0]], text)
+
+    swapped = {other(key) if _SIDE.match(key) else key: value for key, value in fields.items()}
+    if cardinality := swapped.get("mapping_cardinality"):
+        swapped["mapping_cardinality"] = ":".join(reversed(str(cardinality).split(":")))
+    if scope := swapped.get("cardinality_scope"):
+        is_list = isinstance(scope, list)
+        swapped["cardinality_scope"] = [other(str(s)) for s in scope] if is_list else other(scope)
+    return swapped

@@ -3,30 +3,37 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
+from ola2.alignment import slots, unpaired
 from ola2.alignment.alignment import Alignment
 from ola2.alignment.complex_correspondence import AnyCorrespondence, statement_of
 from ola2.alignment.correspondence import Correspondence
-from ola2.alignment.record import UNMATCHED_ROWS
+from ola2.alignment.operations.cardinality import with_true_cardinalities
+from ola2.alignment.slots import Cells
 from ola2.errors import warn
 
 # These name one published set, which the result of an operation is not.
 _IDENTITY = ("mapping_set_id", "mapping_set_version")
+_SOURCES = "mapping_set_source"
 
 
 def part_of(
     alignment: Alignment,
     keeps: Callable[[AnyCorrespondence], bool],
     keeps_rejected: Callable[[Correspondence], bool] | None = None,
+    keeps_unpaired: Callable[[Cells], bool] = lambda _: True,
 ) -> Alignment:
-    return replace(
+    """A new set of the rows that are kept. The several rows of one pair are judged one by one."""
+    rejected = (row for c in alignment.rejected for row in c.rows())
+    metadata = unpaired.changed(alignment.metadata, lambda r: r if keeps_unpaired(r) else None)
+    kept = replace(
         alignment,
-        correspondences=tuple(filter(keeps, alignment)),
-        rejected=tuple(filter(keeps_rejected or keeps, alignment.rejected)),
+        correspondences=tuple(row for c in alignment for row in c.rows() if keeps(row)),
+        rejected=tuple(filter(keeps_rejected or keeps, rejected)),
         complex=tuple(filter(keeps, alignment.complex)),
-        metadata=shared_metadata([alignment]),
+        metadata=derived(metadata),
     )
+    return with_true_cardinalities(kept)
 
 
 def without_rejected(alignment: Alignment) -> Alignment:
@@ -44,20 +51,13 @@ def origins(parts: Sequence[Alignment]) -> str:
     return " and ".join(part.origin for part in parts if part.origin)
 
 
-def shared_metadata(parts: Sequence[Alignment]) -> dict[str, object]:
-    """What holds of all the parts, and the prefixes of any; the first to define a prefix wins."""
-    shared = {
-        key: value
-        for part in parts[:1]
-        for key, value in part.metadata.items()
-        if key not in (*_IDENTITY, UNMATCHED_ROWS)
-        and all(other.metadata.get(key) == value for other in parts)
-    }
-    prefixes: dict[Any, Any] = {}
-    for part in reversed(parts):
-        if isinstance(own := part.metadata.get("curie_map"), Mapping):
-            prefixes |= own
-    return shared | ({"curie_map": prefixes} if prefixes else {})
+def derived(metadata: Mapping[str, object]) -> dict[str, object]:
+    """The metadata for a set that is made from this one, and names it as a source."""
+    kept = {key: value for key, value in metadata.items() if key not in _IDENTITY}
+    if name := metadata.get("mapping_set_id"):
+        earlier = slots.values_of(_SOURCES, metadata.get(_SOURCES, ""))
+        kept[_SOURCES] = list(dict.fromkeys([*earlier, str(name)]))
+    return kept
 
 
 def tally(counts: Counter[str]) -> str:

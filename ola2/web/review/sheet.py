@@ -13,9 +13,11 @@ from uuid import uuid4
 
 from ola2.alignment import Correspondence
 from ola2.alignment.formats.prefixes import Prefixes
-from ola2.alignment.formats.tables import sssom
-from ola2.alignment.formats.tables.sssom_metadata import as_comments, read_metadata
+from ola2.alignment.formats.sssom import tsv as sssom
+from ola2.alignment.formats.sssom.metadata import as_comments, read_metadata
+from ola2.alignment.formats.sssom.rows import NO_LICENSE, PAIR_COLUMNS
 from ola2.alignment.relations import skos_name, symbol_for
+from ola2.alignment.slots import NO_TERM
 from ola2.errors import InputError
 from ola2.files.cells import Row, delimited, is_comment
 from ola2.files.document import Document
@@ -24,7 +26,7 @@ from ola2.rdf.namespaces import SEMAPV, SKOS, SSSOM
 
 MANUAL = "semapv:ManualMappingCuration"
 
-_NEW_COLUMNS = (*sssom.PAIR_COLUMNS, "mapping_date")
+_NEW_COLUMNS = (*PAIR_COLUMNS, "mapping_date")
 _NEEDED_COLUMNS = ("predicate_modifier", "mapping_justification")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _LINE_END = re.compile(r"\r\n|\r|\n")
@@ -127,7 +129,7 @@ class Heading:
 def new_sheet(name: str) -> Document:
     metadata = {
         "curie_map": {"semapv": SEMAPV, "skos": SKOS},
-        "license": sssom.NO_LICENSE,
+        "license": NO_LICENSE,
         "mapping_set_id": f"{SSSOM}mappings/{uuid4()}",
     }
     return Document(name, "", (as_comments(metadata) + delimited([_NEW_COLUMNS], "\t")).encode())
@@ -181,7 +183,7 @@ def _statement(cells: Mapping[str, str], prefixes: Prefixes) -> Statement | None
     source, target, predicate = (
         prefixes.expand(cells.get(key, "")) for key in ("subjectid", "objectid", "predicateid")
     )
-    if not (source and target and predicate) or sssom.NO_TERM in (source, target):
+    if not (source and target and predicate) or NO_TERM in (source, target):
         return None
     justification = cells.get("mappingjustification", "").replace(SEMAPV, "semapv:")
     pair = Correspondence(source, target, symbol_for(predicate), justification=justification)

@@ -6,7 +6,7 @@ from ola2.alignment.correspondence import KINDS, Correspondence
 from ola2.alignment.formats.confidences import Confidences
 from ola2.alignment.formats.format import Format, Part
 from ola2.alignment.formats.tables.candidates import correspondence_rows
-from ola2.alignment.formats.tables.rows import ROWS, is_negated, warn_of_repeats, warn_of_rows
+from ola2.alignment.formats.tables.rows import ROWS, is_negated, warn_of_rows
 from ola2.alignment.formats.tables.spreadsheet_columns import (
     IRI,
     TITLES,
@@ -55,7 +55,6 @@ def read(document: Document) -> AlignmentRecord:
     warn_of_rows(half_empty, "lack a source or a target, and were skipped")
     warn_of_rows(not_iris, "have a source or a target that is not an IRI")
     confidences.warn(ROWS)
-    warn_of_repeats(table.name, found, rejected)
     return AlignmentRecord(found, rejected=rejected)
 
 
