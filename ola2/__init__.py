@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ola2.aligning import align, load
     from ola2.alignment import Alignment, ComplexCorrespondence, Correspondence, Expression
     from ola2.alignment.operations import compose, diff, filter_by, invert, merge
+    from ola2.curation import Change, Updated, update
     from ola2.evaluation import evaluate, mcnemar
     from ola2.evaluation.ranking import evaluate_ranking
     from ola2.judging.question import Answer, Question
@@ -22,6 +23,7 @@ __all__ = [
     "Alignment",
     "Answer",
     "Candidate",
+    "Change",
     "ComplexCorrespondence",
     "Correspondence",
     "Expression",
@@ -31,6 +33,7 @@ __all__ = [
     "Question",
     "Ranking",
     "Run",
+    "Updated",
     "align",
     "candidates",
     "compose",
@@ -46,6 +49,7 @@ __all__ = [
     "merge",
     "questions",
     "repair",
+    "update",
     "with_kinds",
 ]
 
@@ -57,6 +61,7 @@ if not TYPE_CHECKING:
             "aligning": ["align", "load"],
             "alignment": ["Alignment", "ComplexCorrespondence", "Correspondence", "Expression"],
             "alignment.operations": ["compose", "diff", "filter_by", "invert", "merge"],
+            "curation": ["Change", "Updated", "update"],
             "evaluation": ["evaluate", "mcnemar"],
             "evaluation.ranking": ["evaluate_ranking"],
             "judging.question": ["Answer", "Question"],

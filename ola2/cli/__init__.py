@@ -28,6 +28,7 @@ from ola2.cli.review import review
 from ola2.cli.serve import serve
 from ola2.cli.track import track
 from ola2.cli.tune import tune
+from ola2.cli.update import update
 
 __all__ = ["main"]
 
@@ -37,7 +38,7 @@ __all__ = ["main"]
     sections={
         "Align": [align, candidates, explain, questions, review, repair],
         "Score": [evaluate, track, tune],
-        "Work on alignments": [convert, filter_command, diff, merge, invert, compose],
+        "Work on alignments": [convert, filter_command, diff, merge, invert, compose, update],
         "Run under MELT": [serve, melt],
         "Set up": [plugins, completion],
     },

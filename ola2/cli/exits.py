@@ -13,6 +13,7 @@ from ola2.workers import WorkerDied
 
 FAILED = 1
 UNUSABLE_INPUT = 2
+NEEDS_REVIEW = 3
 
 
 def exit_code_of(command: Callable[[], int | None]) -> int:

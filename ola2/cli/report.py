@@ -41,14 +41,14 @@ def check_report(
         ("an input", [local_path(os.fspath(file)) for file in inputs if file is not None]),
         ("where the results go", outputs),
     ):
-        if any(_is_same(report, other) for other in others):
+        if any(is_same_file(report, other) for other in others):
             raise Ola2Error(f"{report} is also {role}. Choose another place for the report.")
     # Typed for --reference or -o, it would put a page in the place of an alignment.
     if formats.named_by(report):
         raise Ola2Error(f"{report} is named like data, but a report is a page. End it in .html.")
 
 
-def _is_same(report: str, other: PathLike) -> bool:
+def is_same_file(report: str, other: PathLike) -> bool:
     with suppress(OSError, ValueError, RuntimeError):  # Either may be absent, or no possible name.
         if Path(report).is_char_device():  # Such as /dev/null, which holds nothing to lose.
             return False

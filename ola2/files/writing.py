@@ -24,7 +24,7 @@ def write_file(path: PathLike, content: bytes) -> None:
             # Opening the name anew would truncate a file that the shell opened with `>>`.
             with open(descriptor, "wb", closefd=False) as stream:
                 stream.write(content)
-        elif _is_stream(Path(path)):
+        elif is_stream(Path(path)):
             Path(path).write_bytes(content)
         else:
             _replace(Path(path).resolve(), content)
@@ -42,7 +42,7 @@ def check_writable(path: PathLike, *, inputs: Iterable[PathLike] = ()) -> None:
                             f"{path} is also an input and would be overwritten. "
                             "Choose another place for the output."
                         )
-        if not _is_stream(Path(path)):
+        if not is_stream(Path(path)):
             # Only trying tells: permission bits know nothing of read-only mounts or ACLs.
             with _draft_beside(Path(path).resolve()):
                 pass
@@ -82,7 +82,7 @@ def _descriptor_behind(path: Path) -> int | None:
     return int(path.name)
 
 
-def _is_stream(path: Path) -> bool:
+def is_stream(path: Path) -> bool:
     return _descriptor_behind(path) is not None or (path.exists() and not path.is_file())
 
 

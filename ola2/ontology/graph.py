@@ -212,6 +212,8 @@ class OntologyGraph:
     loose_matches: Bounds
     """The identifiers of broad and narrow matches, which `mappings` does not tell apart."""
     replacements: Replacements
+    suggestions: Replacements
+    """The terms that the file asks to `consider` in place of an obsolete one."""
     version: str
     """The version IRI, else the version in words, else the date of an OBO file, else empty."""
     untyped: BoolArray

@@ -1,4 +1,4 @@
-"""The file itself. Users' text is only ever in its JSON, and the script makes text nodes of it."""
+"""The file itself. In `page`, users' text is only in JSON, of which a script makes text nodes."""
 
 import hashlib
 import json
@@ -13,8 +13,21 @@ def page(contents: object) -> bytes:
     script = "\n".join(['"use strict";', *map(_asset, _SCRIPTS)])
     # ASCII carries lone surrogates and U+2028; with no `<`, nothing can end the element early.
     data = json.dumps(contents, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+    body = f"""<noscript>This report needs JavaScript. It loads nothing from the network.</noscript>
+<main></main>
+<script type="application/json" id="contents">{data}</script>
+<script>{script}</script>"""
+    return _document(body, style, _hash(script))
+
+
+def static_page(markup: str, style: str) -> bytes:
+    """A page in which no script may run. The caller has escaped the users' text."""
+    return _document(f"<main>\n{markup}\n</main>", _asset("report.css") + style, "'none'")
+
+
+def _document(body: str, style: str, scripts: str) -> bytes:
     policy = (
-        f"default-src 'none'; script-src {_hash(script)}; style-src {_hash(style)}; "
+        f"default-src 'none'; script-src {scripts}; style-src {_hash(style)}; "
         "img-src data:; base-uri 'none'; form-action 'none'"
     )
     return f"""<!doctype html>
@@ -28,13 +41,10 @@ def page(contents: object) -> bytes:
 <style>{style}</style>
 </head>
 <body>
-<noscript>This report needs JavaScript. It loads nothing from the network.</noscript>
-<main></main>
-<script type="application/json" id="contents">{data}</script>
-<script>{script}</script>
+{body}
 </body>
 </html>
-""".encode()
+""".encode(errors="backslashreplace")
 
 
 def _asset(name: str) -> str:

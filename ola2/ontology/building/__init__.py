@@ -12,7 +12,12 @@ from ola2.ontology.building.annotations import find_text_properties
 from ola2.ontology.building.bounds import find_loose_matches, find_loose_synonyms
 from ola2.ontology.building.entities import find_entities
 from ola2.ontology.building.expressions import Expressions
-from ola2.ontology.building.history import find_obsolete, find_replacements, find_version
+from ola2.ontology.building.history import (
+    find_obsolete,
+    find_replacements,
+    find_suggestions,
+    find_version,
+)
 from ola2.ontology.building.links import Builder
 from ola2.ontology.building.mappings import find_mappings
 from ola2.ontology.building.normal_form import build_logic
@@ -64,6 +69,7 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
         loose_synonyms=find_loose_synonyms(statements, nodes),
         loose_matches=find_loose_matches(statements, nodes, imported),
         replacements=find_replacements(statements, nodes, obsolete),
+        suggestions=find_suggestions(statements, nodes, obsolete),
         version=find_version(statements, iri),
         untyped=_among(keys, entities.untyped),
         concepts=_among(keys, entities.concepts),

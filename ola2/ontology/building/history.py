@@ -60,6 +60,18 @@ def find_replacements(
     """`nodes` has the entities of each IRI."""
     given = [row for predicate in _REPLACED_BY for row in _values(statements, predicate)]
     given += [(old, new) for new, old in pairs(statements, DCTERMS + "replaces")]
+    return _located(given, nodes, obsolete)
+
+
+def find_suggestions(
+    statements: Statements, nodes: Mapping[str, list[int]], obsolete: BoolArray
+) -> Replacements:
+    return _located(_values(statements, OBO_IN_OWL + "consider"), nodes, obsolete)
+
+
+def _located(
+    given: list[tuple[str, str]], nodes: Mapping[str, list[int]], obsolete: BoolArray
+) -> Replacements:
     given = [
         (old, _expanded(new)) for old, new in given if old in nodes and obsolete[nodes[old][0]]
     ]

@@ -1,0 +1,201 @@
+"""A mapping set, carried over to new releases of its two ontologies."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Any
+
+from ola2.alignment import Alignment
+from ola2.alignment.operations import AlignmentInput, loaded
+from ola2.alignment.operations.cardinality import with_true_cardinalities
+from ola2.alignment.operations.combining import extended
+from ola2.curation.carrying import carry, follow
+from ola2.curation.changes import MEANINGS, Change, Updated, change_of
+from ola2.curation.fitting import Releases, oriented
+from ola2.curation.flags import flag_complex, flag_incoherent, flag_terms
+from ola2.curation.proposing import is_unreviewed
+from ola2.curation.proposing import propose as find_proposals
+from ola2.curation.releases import Release
+from ola2.curation.rows import SIDES, Row, prefixes_of, rows_of, with_rows
+from ola2.errors import InputError
+from ola2.ontology import OntologyInput, ReadOptions, load
+from ola2.ontology.options import read_options
+from ola2.progress import begin
+
+
+def update(
+    mappings: AlignmentInput,
+    source: OntologyInput,
+    target: OntologyInput,
+    *,
+    old_source: OntologyInput | None = None,
+    old_target: OntologyInput | None = None,
+    propose: bool = True,
+    set_aside: AlignmentInput | None = None,
+    label_properties: Iterable[str] = (),
+    fetch: bool = False,
+    raise_limits: float = 1,
+    **options: Any,
+) -> Updated:
+    """Carry `mappings` over to the releases `source` and `target`. No file is written.
+
+    A row whose terms live on stays as it is. One whose term has a single replacement follows it,
+    and one whose term has none is set aside. With `propose`, pairs for new terms are added and
+    marked as unreviewed; the further `options` are those of `align`.
+
+    `old_source` and `old_target` are the releases that the set was made for: they tell which terms
+    are new, and which have moved. `set_aside` is what earlier updates set aside. Its pairs are not
+    proposed, and the result's `set_aside` holds its rows too.
+
+    Raises InputError for an unusable file, and for a set that does not fit the ontologies.
+
+    >>> folder = "ontologies/releases"
+    >>> update(f"{folder}/tools.sssom.tsv", f"{folder}/shed-2.obo", f"{folder}/store.obo")
+    <Updated: 4 kept, 1 set aside, 2 followed, 1 relabelled, 1 proposed>
+    """
+    reading = read_options(fetch, raise_limits, label_properties)
+    begin("read")
+    given = loaded(mappings, raise_limits)
+    earlier = Alignment() if set_aside is None else loaded(set_aside, raise_limits)
+    rows, prefixes = rows_of(given), prefixes_of(given)
+    sides = _release(source, old_source, reading), _release(target, old_target, reading)
+    releases = oriented(given.origin or "the mapping set", rows, *sides)
+
+    carried = carry(rows, releases, prefixes)
+    versions = {
+        f"{side}_source_version": release.graph.version
+        for side, release in zip(SIDES, releases, strict=True)
+    }
+    result = _with_versions(with_rows(given, carried.kept + carried.followed, prefixes), versions)
+    proposals: list[Row] = []
+    if propose:
+        barred = [follow(row, releases, prefixes)[0] or row for row in rows_of(earlier)]
+        barred += [follow(row, releases, prefixes)[0] or row for row in carried.set_aside]
+        options = options if releases[0] is sides[0] else _sides_swapped(options)
+        options |= {"fetch": fetch, "raise_limits": raise_limits}
+        found = find_proposals(carried.kept + carried.followed, barred, releases, options)
+        proposals = rows_of(Alignment(found))
+        if proposals:
+            result = extended(result, _like(result, found))
+
+    shorten = prefixes_of(result).shorten
+    changes = [
+        *carried.changes,
+        *flag_incoherent(carried.kept, carried.followed + proposals, releases, shorten),
+        *(flag for c in given.complex for flag in flag_complex(c, releases, shorten)),
+        *(f for row in carried.kept + carried.followed for f in flag_terms(row, releases, shorten)),
+        *(change_of("proposed", row, _confidence(row)) for row in proposals),
+        *(change_of("unreviewed", r, _confidence(r)) for r in carried.kept if is_unreviewed(r)),
+    ]
+    changes.sort(key=lambda change: list(MEANINGS).index(change.kind))
+    is_altered = carried.changes or proposals
+    return Updated(
+        with_true_cardinalities(result) if is_altered else result,
+        gathered(earlier, _set_aside(given, carried.set_aside)),
+        tuple(_labelled(change, releases) for change in changes),
+        len(carried.kept) + len(given.complex),
+        (*_version_notes(given, versions, releases), *_limits(releases, propose)),
+    )
+
+
+def gathered(earlier: Alignment, new: Alignment) -> Alignment:
+    """Both sets of rows. One that is set aside again, as when a command is repeated, counts once."""
+    held: dict[object, list[Row]] = {}
+    for row in rows_of(earlier):
+        held.setdefault((row.role, row.statement), []).append(row)
+    if not held and not earlier.complex:
+        return new
+
+    def is_held(row: Row) -> bool:
+        return any(
+            row.cells.items() <= other.cells.items()
+            and (row.pair, row.pair.justification) == (other.pair, other.pair.justification)
+            for other in held.get((row.role, row.statement), ())
+        )
+
+    fresh = [row for row in rows_of(new) if not is_held(row)]
+    return extended(earlier, with_rows(new, fresh, prefixes_of(new))) if fresh else earlier
+
+
+def _release(new: OntologyInput, old: OntologyInput | None, reading: ReadOptions) -> Release:
+    release = Release(load(new, reading), None if old is None else Release(load(old, reading)))
+    if release.old is not None:
+        before = release.old.graph
+        if all(release.claim(iri) < 2 for iri in before.keys[: before.entity_count]):
+            raise InputError(
+                f"{before.name} is no release of {release.graph.name}: they have no term in "
+                "common. Give an earlier release of the same ontology."
+            )
+    return release
+
+
+def _sides_swapped(options: dict[str, Any]) -> dict[str, Any]:
+    """`source_branch` is about the file that was given first, whichever way the set runs."""
+    other = {"source": "target", "target": "source"}
+    parts = ((name.partition("_"), value) for name, value in options.items())
+    return {other.get(side, side) + bar + rest: value for (side, bar, rest), value in parts}
+
+
+def _with_versions(alignment: Alignment, versions: dict[str, str]) -> Alignment:
+    metadata = {**alignment.metadata, **versions}
+    return replace(
+        alignment, metadata={k: v for k, v in metadata.items() if v or k not in versions}
+    )
+
+
+def _like(mappings: Alignment, proposals: Alignment) -> Alignment:
+    """The proposals, with what the set says of its ontologies, its licence and its creators."""
+    shared = ("subject_source", "object_source", "license", "creator_", "mapping_provider")
+    metadata = {
+        key: value
+        for key, value in mappings.metadata.items()
+        if key.startswith((*shared, "curie_map"))
+    }
+    return Alignment(proposals, source=mappings.source, target=mappings.target, metadata=metadata)
+
+
+def _set_aside(given: Alignment, rows: Sequence[Row]) -> Alignment:
+    """Under the set's licence and old versions, but not its id: they are another set."""
+    metadata = {key: value for key, value in given.metadata.items() if key != "mapping_set_id"}
+    if title := metadata.get("mapping_set_title"):
+        metadata["mapping_set_title"] = f"Set aside from: {title}"
+    other = replace(given, complex=(), metadata=metadata, origin="")
+    return with_rows(other, rows, prefixes_of(given))
+
+
+def _confidence(row: Row) -> str:
+    return f"confidence {row.pair.confidence:.2f}"
+
+
+def _labelled(change: Change, releases: Releases) -> Change:
+    """A row need not have labels, but whoever reads of it does."""
+
+    def label(iri: str, side: int) -> str:
+        order = releases[side], releases[side].old, releases[1 - side]
+        return next((text for release in order if release and (text := release.label(iri))), "")
+
+    return replace(
+        change,
+        source_label=change.source_label or label(change.source, 0),
+        target_label=change.target_label or label(change.target, 1),
+    )
+
+
+def _version_notes(given: Alignment, versions: dict[str, str], releases: Releases) -> Iterator[str]:
+    for (key, now), release in zip(versions.items(), releases, strict=True):
+        before = given.metadata.get(key, "")
+        if before and not now:
+            yield f"{key} was {before}, and is left out: {release.graph.name} states no version."
+        elif before != now:
+            yield f"{key} is now {now}; it was {before or 'not given'}."
+
+
+def _limits(releases: Releases, propose: bool) -> Iterator[str]:
+    names = [release.graph.name for release in releases if release.old is None]
+    if names:
+        note = f"Without an old release, moves were not checked in {' or '.join(names)}"
+        if not propose:
+            yield f"{note}."
+        elif len(names) == 1:
+            yield f"{note}, and none of its terms counts as new."
+        else:
+            yield f"{note}, and every unmapped term counts as new."
