@@ -1,7 +1,7 @@
 """A mapping set over time.
 
-`releases` tells what became of a term, and `fitting` which release a row is about. `carrying` keeps,
-follows or sets aside each row, `flags` points out those to check, and `proposing` adds new ones.
+`releases` tells what became of a term, and `fitting` which release a row is about. `carrying`
+keeps, follows or sets aside each row, `flags` points out those to check, and `proposing` adds more.
 """
 
 from ola2.curation.changes import Change, Updated

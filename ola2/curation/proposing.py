@@ -20,7 +20,7 @@ _PEOPLE = ("author_id", "author_label", "reviewer_id", "reviewer_label")
 
 
 def is_unreviewed(row: Row) -> bool:
-    """A curator takes a proposal over by signing it, or by changing its comment or justification."""
+    """A curator accepts a proposal by signing it, or by changing its comment or justification."""
     return (
         row.role == "mapping"
         and UNREVIEWED in row.cells.get("comment", "")

@@ -98,7 +98,7 @@ def update(
 
 
 def gathered(earlier: Alignment, new: Alignment) -> Alignment:
-    """Both sets of rows. One that is set aside again, as when a command is repeated, counts once."""
+    """Both sets of rows. One that is set aside again, by a repeated command, counts once."""
     held: dict[object, list[Row]] = {}
     for row in rows_of(earlier):
         held.setdefault((row.role, row.statement), []).append(row)
