@@ -85,5 +85,7 @@ def _anchors(rows: Sequence[Row], further: Alignment) -> Alignment:
 
 def _marked(c: Correspondence) -> Correspondence:
     tool = {"mapping_tool": "ola2", "mapping_tool_version": version("ola2")}
-    c = replace(c, justification=c.justification or "semapv:CompositeMatching")
+    justification = c.justification or "semapv:CompositeMatching"
+    # SSSOM has no place for the scores, and `explain` gives them.
+    c = replace(c, justification=justification, evidence={}, conflict=None)
     return Row("mapping", c).with_cells(tool).with_comment(UNREVIEWED).pair

@@ -89,7 +89,7 @@ class Release:
         """Its parents in the old release that are above it no more, nor are their replacements."""
         if self.old is None or not (before := self.old.parents(iri)):
             return []
-        above = _reached([iri], self.parents)
+        above = _reached([iri], self.parents) | {iri}
         return [p for p in before if above.isdisjoint({p} | _reached([p], self._successors))]
 
     def _is_own(self, iri: str) -> bool:

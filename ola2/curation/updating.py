@@ -117,15 +117,16 @@ def gathered(earlier: Alignment, new: Alignment) -> Alignment:
 
 
 def _release(new: OntologyInput, old: OntologyInput | None, reading: ReadOptions) -> Release:
-    release = Release(load(new, reading), None if old is None else Release(load(old, reading)))
-    if release.old is not None:
-        before = release.old.graph
-        if all(release.claim(iri) < 2 for iri in before.keys[: before.entity_count]):
-            raise InputError(
-                f"{before.name} is no release of {release.graph.name}: they have no term in "
-                "common. Give an earlier release of the same ontology."
-            )
-    return release
+    release = Release(load(new, reading))
+    if old is None:
+        return release
+    before = load(old, reading)
+    if all(release.claim(iri) < 2 for iri in before.keys[: before.entity_count]):
+        raise InputError(
+            f"{before.name} is no release of {release.graph.name}: they have no term in common. "
+            "Give an earlier release of the same ontology."
+        )
+    return Release(release.graph, Release(before))
 
 
 def _sides_swapped(options: dict[str, Any]) -> dict[str, Any]:

@@ -213,7 +213,7 @@ def test_an_old_release_of_another_ontology_is_refused():
 
 
 def test_a_complex_correspondence_on_a_dead_term_is_flagged_and_kept():
-    ends = (Expression.named(OBO + name, "class") for name in ("A_9", "B_1"))
+    ends = (Expression("class", value=OBO + name) for name in ("A_9", "B_1"))
     given = Alignment(complex=[ComplexCorrespondence(*ends)])
     result = ola2.update(given, obo("A", {9: replaced("A:1")}), obo("B"), propose=False)
     assert (result.alignment.complex, result.counts["outdated"]) == (given.complex, 1)

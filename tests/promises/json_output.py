@@ -1,6 +1,7 @@
 """The keys that `--json` prints, as lines of text, from real runs on the examples."""
 
 import json
+import os
 import shlex
 from contextlib import chdir, redirect_stdout, suppress
 from io import BytesIO, TextIOWrapper
@@ -33,6 +34,7 @@ CALLS = {
         f"{_FOUND}.json {_FOUND}.rdf",
         f"{_FOUND}.json {_MORE}/other_confidence.tsv",
     ],
+    "update": [f"library-bookshop.rdf {_PAIR} -o {os.devnull}"],
     "plugins": [""],
     "analogy dissimilarity": ["a b c d"],
     "analogy solve": ["look looked walk"],
