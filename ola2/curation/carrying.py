@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ola2.alignment.formats.prefixes import Prefixes
-from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE
+from ola2.alignment.relations import EQUIVALENT
 from ola2.curation.changes import Change, change_of
+from ola2.curation.contradictions import Statements
 from ola2.curation.fitting import Releases, homes
 from ola2.curation.proposing import is_unreviewed
 from ola2.curation.rows import SIDES, Row
@@ -18,21 +19,6 @@ class Carried:
     followed: list[Row]
     set_aside: list[Row]
     changes: list[Change]
-
-
-class Statements:
-    """What some rows say, to find those that say the opposite of another."""
-
-    def __init__(self, rows: Sequence[Row]) -> None:
-        self._denied = {_denied_by(row) for row in rows}
-        self._asserted = {statement for row in rows for statement in _asserted_by(row)}
-
-    def against(self, row: Row) -> str:
-        """What contradicts the row, in words; empty if nothing does."""
-        for statement in _asserted_by(row):
-            if statement in self._denied:
-                return "a rejection" if statement == row.statement else "a NoTermFound row"
-        return "a mapping" if _denied_by(row) in self._asserted else ""
 
 
 def carry(rows: Sequence[Row], releases: Releases, prefixes: Prefixes) -> Carried:
@@ -54,7 +40,7 @@ def carry(rows: Sequence[Row], releases: Releases, prefixes: Prefixes) -> Carrie
 
     # A row that stays outranks one that moves; of two that move, the denial is the safer to keep.
     staying = Statements([row for row in carried.kept if not is_unreviewed(row)])
-    denials = [new for _, new, _ in moving if _denied_by(new) and not staying.against(new)]
+    denials = [new for _, new, _ in moving if new.is_denial and not staying.against(new)]
     arriving = Statements(denials)
     accepted = []
     for row, new, cause in moving:
@@ -108,17 +94,3 @@ def _overlaps(row: Row, others: Sequence[Row], prefixes: Prefixes) -> Iterator[s
         elif row.role == "mapping" and row.pair.relation == EQUIVALENT:
             source, target = map(prefixes.shorten, other.ends)
             yield f"the set also has {source} = {target}"
-
-
-def _asserted_by(row: Row) -> list[tuple[str, str, str]]:
-    """A mapping states its pair, and that each of its terms has a partner."""
-    source, target, relation = row.statement
-    if row.role != "mapping" or relation == INCOMPATIBLE:
-        return []
-    return [row.statement, (source, "", relation), ("", target, relation)]
-
-
-def _denied_by(row: Row) -> tuple[str, str, str] | None:
-    if row.role == "mapping" and row.pair.relation == INCOMPATIBLE:
-        return *row.ends, EQUIVALENT
-    return row.statement if row.role == "rejection" or row.says_no_match else None

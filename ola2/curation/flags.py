@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ola2.alignment import Alignment, ComplexCorrespondence
-from ola2.curation.carrying import Statements
 from ola2.curation.changes import Change, change_of
+from ola2.curation.contradictions import Statements
 from ola2.curation.fitting import Releases, homes
 from ola2.curation.proposing import is_unreviewed
 from ola2.curation.releases import Release

@@ -4,15 +4,16 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ola2.alignment import Alignment, Correspondence
+from ola2.alignment import Alignment, Correspondence, slots
+from ola2.alignment.correspondence import NO_ENTITY
 from ola2.alignment.formats.prefixes import Prefixes
-from ola2.alignment.relations import EQUIVALENT, symbol_for
-from ola2.rdf.namespaces import SSSOM
+from ola2.alignment.record import OTHER_ROWS, UNMATCHED_ROWS, unpaired_rows
+from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, symbol_for
 
 Role = Literal["mapping", "rejection", "no match", "literal"]
 
 SIDES = ("subject", "object")
-_UNPAIRED: dict[Role, str] = {"no match": "unmatched_rows", "literal": "other_rows"}
+_UNPAIRED: dict[Role, str] = {"no match": UNMATCHED_ROWS, "literal": OTHER_ROWS}
 
 
 @dataclass(frozen=True, slots=True)
@@ -23,7 +24,8 @@ class Row:
 
     @property
     def ends(self) -> tuple[str, str]:
-        return self.pair.source, self.pair.target
+        source, target = self.pair.source, self.pair.target
+        return "" if source in NO_ENTITY else source, "" if target in NO_ENTITY else target
 
     @property
     def labels(self) -> tuple[str, str]:
@@ -39,7 +41,15 @@ class Row:
 
     @property
     def says_no_match(self) -> bool:
+        if self.role == "mapping":  # As the Alignment format says it.
+            return self.pair.relation == INCOMPATIBLE and "" in self.ends
         return self.role == "no match" and "predicate_modifier" not in self.cells
+
+    @property
+    def is_denial(self) -> bool:
+        if self.role == "mapping":
+            return self.pair.relation == INCOMPATIBLE
+        return self.role == "rejection" or self.says_no_match
 
     def with_cells(self, cells: Mapping[str, str]) -> "Row":
         """An empty value clears its cell."""
@@ -62,8 +72,7 @@ class Row:
 
 
 def prefixes_of(alignment: Alignment) -> Prefixes:
-    declared = alignment.metadata.get("curie_map")
-    return Prefixes(declared if isinstance(declared, Mapping) else {})
+    return Prefixes(slots.curie_map(alignment.metadata))
 
 
 def rows_of(alignment: Alignment) -> list[Row]:
@@ -72,9 +81,8 @@ def rows_of(alignment: Alignment) -> list[Row]:
     rows += [Row("rejection", row) for c in alignment.rejected for row in c.rows()]
     prefixes = prefixes_of(alignment)
     for role, key in _UNPAIRED.items():
-        listed = alignment.metadata.get(key)
-        if isinstance(listed, list):
-            rows += [Row(role, _as_pair(cells, prefixes)) for cells in listed]
+        listed = unpaired_rows(alignment.metadata, key)
+        rows += [Row(role, _as_pair(cells, prefixes)) for cells in listed]
     return rows
 
 
@@ -96,7 +104,7 @@ def with_rows(alignment: Alignment, rows: Iterable[Row], prefixes: Prefixes) -> 
 
 def _as_pair(cells: Mapping[str, str], prefixes: Prefixes) -> Correspondence:
     iris = (prefixes.expand(cells.get(f"{side}_id", "")) or "" for side in SIDES)
-    source, target = ("" if iri == SSSOM + "NoTermFound" else iri for iri in iris)
+    source, target = ("" if iri == slots.NO_TERM else iri for iri in iris)
     return Correspondence(
         source,
         target,

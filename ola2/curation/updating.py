@@ -61,10 +61,7 @@ def update(
     releases = oriented(given.origin or "the mapping set", rows, *sides)
 
     carried = carry(rows, releases, prefixes)
-    versions = {
-        f"{side}_source_version": release.graph.version
-        for side, release in zip(SIDES, releases, strict=True)
-    }
+    versions = _versions(given, rows, releases)
     result = _with_versions(with_rows(given, carried.kept + carried.followed, prefixes), versions)
     proposals: list[Row] = []
     if propose:
@@ -72,10 +69,8 @@ def update(
         barred += [follow(row, releases, prefixes)[0] or row for row in carried.set_aside]
         options = options if releases[0] is sides[0] else _sides_swapped(options)
         options |= {"fetch": fetch, "raise_limits": raise_limits}
-        found = find_proposals(carried.kept + carried.followed, barred, releases, options)
-        proposals = rows_of(Alignment(found))
-        if proposals:
-            result = extended(result, _like(result, found))
+        found = find_proposals(result, barred, releases, options)
+        proposals, result = rows_of(found), extended(result, found)
 
     shorten = prefixes_of(result).shorten
     changes = [
@@ -93,7 +88,7 @@ def update(
         gathered(earlier, _set_aside(given, carried.set_aside)),
         tuple(_labelled(change, releases) for change in changes),
         len(carried.kept) + len(given.complex),
-        (*_version_notes(given, versions, releases), *_limits(releases, propose)),
+        (*_version_notes(given, versions), *_limits(*sides, propose)),
     )
 
 
@@ -136,22 +131,21 @@ def _sides_swapped(options: dict[str, Any]) -> dict[str, Any]:
     return {other.get(side, side) + bar + rest: value for (side, bar, rest), value in parts}
 
 
+def _versions(given: Alignment, rows: Sequence[Row], releases: Releases) -> dict[str, str]:
+    """The set's slots to fill. None is added that would speak for the terms of another ontology."""
+    return {
+        slot: release.graph.version
+        for side, release in enumerate(releases)
+        if (slot := f"{SIDES[side]}_source_version") in given.metadata
+        or all(release.claim(row.ends[side]) for row in rows if row.ends[side])
+    }
+
+
 def _with_versions(alignment: Alignment, versions: dict[str, str]) -> Alignment:
     metadata = {**alignment.metadata, **versions}
     return replace(
         alignment, metadata={k: v for k, v in metadata.items() if v or k not in versions}
     )
-
-
-def _like(mappings: Alignment, proposals: Alignment) -> Alignment:
-    """The proposals, with what the set says of its ontologies, its licence and its creators."""
-    shared = ("subject_source", "object_source", "license", "creator_", "mapping_provider")
-    metadata = {
-        key: value
-        for key, value in mappings.metadata.items()
-        if key.startswith((*shared, "curie_map"))
-    }
-    return Alignment(proposals, source=mappings.source, target=mappings.target, metadata=metadata)
 
 
 def _set_aside(given: Alignment, rows: Sequence[Row]) -> Alignment:
@@ -181,22 +175,20 @@ def _labelled(change: Change, releases: Releases) -> Change:
     )
 
 
-def _version_notes(given: Alignment, versions: dict[str, str], releases: Releases) -> Iterator[str]:
-    for (key, now), release in zip(versions.items(), releases, strict=True):
-        before = given.metadata.get(key, "")
+def _version_notes(given: Alignment, versions: dict[str, str]) -> Iterator[str]:
+    for slot, now in versions.items():
+        before = given.metadata.get(slot, "")
         if before and not now:
-            yield f"{key} was {before}, and is left out: {release.graph.name} states no version."
+            yield f"{slot} was {before}, and is left out: the release states no version."
         elif before != now:
-            yield f"{key} is now {now}; it was {before or 'not given'}."
+            yield f"{slot} is now {now}; it was {before or 'not given'}."
 
 
-def _limits(releases: Releases, propose: bool) -> Iterator[str]:
-    names = [release.graph.name for release in releases if release.old is None]
-    if names:
-        note = f"Without an old release, moves were not checked in {' or '.join(names)}"
-        if not propose:
-            yield f"{note}."
-        elif len(names) == 1:
-            yield f"{note}, and none of its terms counts as new."
-        else:
-            yield f"{note}, and every unmapped term counts as new."
+def _limits(source: Release, target: Release, propose: bool) -> Iterator[str]:
+    if source.old is None and target.old is None:
+        more = ", and every unmapped term counts as new" * propose
+        yield f"Without the old releases, moves were not checked{more}."
+    elif source.old is None or target.old is None:
+        side = "target" if source.old else "source"
+        more = ", and none of its terms counts as new" * propose
+        yield f"Without the old {side}, its moves were not checked{more}."

@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from ola2 import Alignment, Correspondence, InputError, Ola2Warning
+from ola2 import Alignment, Correspondence, InputError
 
 SAMPLE = Path(__file__).parent / "spellings" / "negated-row.sssom.tsv"
 METADATA = """\

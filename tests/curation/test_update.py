@@ -213,8 +213,8 @@ def test_an_old_release_of_another_ontology_is_refused():
 
 
 def test_a_complex_correspondence_on_a_dead_term_is_flagged_and_kept():
-    ends = (Expression("class", value=OBO + name) for name in ("A_9", "B_1"))
-    given = Alignment(complex=[ComplexCorrespondence(*ends)])
+    dead, *live = (Expression("class", value=OBO + name) for name in ("A_9", "B_1", "B_2"))
+    given = Alignment(complex=[ComplexCorrespondence(dead, Expression("or", *live))])
     result = ola2.update(given, obo("A", {9: replaced("A:1")}), obo("B"), propose=False)
     assert (result.alignment.complex, result.counts["outdated"]) == (given.complex, 1)
 
@@ -244,6 +244,14 @@ def test_a_proposal_stays_unreviewed_until_it_is_signed():
     assert not ola2.update(path, "A.obo", "B.obo").needs_review
 
 
+def test_a_proposal_does_not_inherit_the_date_of_the_set():
+    path = Path(mappings("A:1 = B:1"))
+    path.write_text("#mapping_date: 2020-01-31\n" + path.read_text())
+    updated = ola2.update(path, obo("A"), obo("B")).alignment
+    assert "mapping_date" not in updated.metadata
+    assert [row.get("mapping_date") for row in written(updated)] == ["2020-01-31", *[None] * 3]
+
+
 def test_sixteen_years_of_a_real_ontology(oaei):
     shared = oaei.parent / "releases"
     if not shared.is_dir():
@@ -264,7 +272,8 @@ def test_sixteen_years_of_a_real_ontology(oaei):
         heir = dead[row["subject_id"]]
         expected = heir or row["subject_id"], row["object_id"], row["author_id"]
         assert expected in [
-            (r["subject_id"], r["object_id"], r.get("author_id")) for r in (after if heir else aside)
+            (r["subject_id"], r["object_id"], r.get("author_id"))
+            for r in (after if heir else aside)
         ]
     assert not dead.keys() & {row["subject_id"] for row in after}
     ola2.update("written.sssom.tsv", *graphs).alignment.save("again.sssom.tsv")
