@@ -48,7 +48,7 @@ def add_to(file: str, earlier: Alignment, rows: Alignment) -> None:
     from ola2.alignment import formats
     from ola2.curation.rows import rows_of
 
-    if count := len(rows_of(rows)) - len(rows_of(earlier)):
+    if (count := len(rows_of(rows))) > len(rows_of(earlier)):
         check_format(file, rows)
         write_file(file, formats.write(rows, file, converted=False))
-        tell(f"set aside {count} row{'s' * (count != 1)} in {file}")
+        tell(f"wrote {count} set-aside row{'s' * (count != 1)} to {file}")
