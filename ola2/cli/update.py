@@ -75,7 +75,7 @@ def update(
 
     Examples:
       ola2 update tools.sssom.tsv shed-2.obo store.obo -o new.sssom.tsv
-      ola2 update tools.sssom.tsv shed-2.obo store.obo --no-propose --report changes.html
+      ola2 update tools.sssom.tsv shed-2.obo store.obo --report changes.html
     """
     from ola2.alignment import formats
     from ola2.alignment.formats.format import Part
