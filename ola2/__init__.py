@@ -9,7 +9,7 @@ from ola2.errors import InputError, Ola2Error, Ola2Warning
 if TYPE_CHECKING:
     from ola2.aligning import align, load
     from ola2.alignment import Alignment, ComplexCorrespondence, Correspondence, Expression
-    from ola2.alignment.operations import compose, diff, filter_by, invert, merge
+    from ola2.alignment.operations import compose, diff, filter_by, invert, merge, with_metadata
     from ola2.curation import Change, Updated, update
     from ola2.evaluation import evaluate, mcnemar
     from ola2.evaluation.ranking import evaluate_ranking
@@ -51,6 +51,7 @@ __all__ = [
     "repair",
     "update",
     "with_kinds",
+    "with_metadata",
 ]
 
 # Imported on first use, so that `ola2 --help` waits for neither numpy nor a parser.
@@ -60,7 +61,14 @@ if not TYPE_CHECKING:
         submod_attrs={
             "aligning": ["align", "load"],
             "alignment": ["Alignment", "ComplexCorrespondence", "Correspondence", "Expression"],
-            "alignment.operations": ["compose", "diff", "filter_by", "invert", "merge"],
+            "alignment.operations": [
+                "compose",
+                "diff",
+                "filter_by",
+                "invert",
+                "merge",
+                "with_metadata",
+            ],
             "curation": ["Change", "Updated", "update"],
             "evaluation": ["evaluate", "mcnemar"],
             "evaluation.ranking": ["evaluate_ranking"],

@@ -40,9 +40,15 @@ class Run:
     def __repr__(self) -> str:
         return f"<Run of {self._result.source.name} with {self._result.target.name}>"
 
-    def alignment(self) -> Alignment:
-        """The correspondences, as `ola2.align` gives them."""
-        return self._alignment
+    def alignment(self, *, unmatched: bool = False) -> Alignment:
+        """The correspondences, as `ola2.align` gives them.
+
+        With `unmatched`, it has a NoTermFound row for each entity without an equivalent, which
+        SSSOM and JSON hold.
+        """
+        from ola2.matching.unmatched import with_unmatched
+
+        return with_unmatched(self._alignment, self._result) if unmatched else self._alignment
 
     def candidates(self, k: int | None = None, *, pairs: GivenPairs | None = None) -> Ranking:
         """The best partners of each source entity, as `ola2.candidates` gives them."""

@@ -9,7 +9,7 @@ from ola2.cli.imports import refuse_imports
 from ola2.cli.inputs import read_alignment
 from ola2.cli.judges import check_judge, judge_options
 from ola2.cli.options import given, input_files, matching_options, scheduler_option
-from ola2.cli.output import check_output, emit, output_options
+from ola2.cli.output import check_holds_sets, check_output, emit, output_options
 from ola2.cli.report import check_report, report_option, spelt_options, write_report
 from ola2.cli.scope import tell_left_out
 from ola2.cli.terminal import showing_steps, tell
@@ -24,6 +24,11 @@ if TYPE_CHECKING:
 @click.argument("source", type=FILE)
 @click.argument("target", type=FILE)
 @output_options
+@click.option(
+    "--unmatched",
+    is_flag=True,
+    help="In SSSOM, add a NoTermFound row for each entity that has no equivalent.",
+)
 @report_option
 @click.option("--reference", type=FILE, help="In the --report, score against this alignment.")
 @judge_options
@@ -34,6 +39,7 @@ def align(
     target: str,
     output: str,
     format: str | None,
+    unmatched: bool,
     report: str | None,
     reference: str | None,
     **options: Any,
@@ -52,6 +58,8 @@ def align(
     check_judge(options)
     inputs = [source, target, *input_files(options), *filter(None, [reference])]
     check_output(output, format, inputs=inputs)
+    if unmatched:
+        check_holds_sets("--unmatched", output, format)
     refuse_imports([output, report], [source, target])
     if report is not None:
         check_report(report, inputs, [output])
@@ -63,6 +71,10 @@ def align(
 
         with aligned(source, target, tell=tell, **given(options)) as result:
             alignment = annotated_alignment(result)
+        if unmatched:
+            from ola2.matching.unmatched import with_unmatched
+
+            alignment = with_unmatched(alignment, result)
         tell_left_out(result.left_out())
         if count := len(result.dropped_rows):
             tell(f"repair dropped {count} correspondence{'s' * (count != 1)}; see --no-repair")

@@ -4,14 +4,17 @@ from collections.abc import Iterator
 
 import click
 
-from ola2.alignment import Alignment, operations
+from ola2.alignment import Alignment, operations, slots, unpaired
+from ola2.alignment.formats.prefixes import Prefixes
 from ola2.cli.help import ALIGNMENT_FILES, Command
 from ola2.cli.inputs import read_alignment
 from ola2.cli.options import json_option, limits_option
-from ola2.cli.output import STANDARD_OUTPUT, check_output, emit, output_options
+from ola2.cli.output import STANDARD_OUTPUT, check_output, emit, metadata_file, output_options
 from ola2.cli.scores import pair_fields
 from ola2.cli.terminal import show_json, show_lines
 from ola2.cli.values import FILE
+
+_FIELDS = ("source", "target", "relation", "rejected")
 
 
 @click.command(cls=Command, notes=[ALIGNMENT_FILES])
@@ -45,8 +48,10 @@ def diff(
       ola2 diff found.rdf reference.rdf
       ola2 diff found.rdf reference.rdf --only second -o missed.csv
     """
-    if only is None and (output != STANDARD_OUTPUT or format is not None):
-        raise click.UsageError("-o and --format write an alignment: say which with --only.")
+    if only is None and (output != STANDARD_OUTPUT or format is not None or metadata_file()):
+        raise click.UsageError(
+            "-o, --format and --metadata write an alignment: say which with --only."
+        )
     if only is not None and as_json:
         raise click.UsageError("--json has no use with --only; use --format json.")
     check_output(output, format, inputs=[first, second])
@@ -72,7 +77,16 @@ def _fields(result: operations.Difference) -> dict[str, object]:
         "changed": [
             pair_fields(c) | {"second_confidence": d.confidence} for c, d in result.changed
         ],
+        "unpaired": {
+            name: [dict(zip(_FIELDS, row, strict=True)) for row in _unpaired(getattr(result, name))]
+            for name in ("only_first", "only_second", "both")
+        },
     }
+
+
+def _unpaired(part: Alignment) -> list[tuple[str, str, str, bool]]:
+    prefixes = Prefixes(slots.curie_map(part.metadata))
+    return sorted({unpaired.statement_of(row, prefixes) for row in unpaired.rows_in(part.metadata)})
 
 
 def _lines(result: operations.Difference) -> Iterator[str]:
@@ -80,10 +94,12 @@ def _lines(result: operations.Difference) -> Iterator[str]:
         yield from (f"{sign} {c.source} {c.relation} {c.target}  {c.confidence}" for c in part)
         yield from (f"{sign} {c}  {c.confidence}" for c in part.complex)
         yield from (f"{sign} not {c.source} {c.relation} {c.target}" for c in part.rejected)
+        for source, target, relation, negated in _unpaired(part):
+            yield f"{sign} {'not ' * negated}{source} {relation} {target}"
     for c, twin in result.changed:
         yield f"~ {c.source} {c.relation} {c.target}  {c.confidence} -> {twin.confidence}"
     first, second, both = (
-        len(part) + len(part.complex) + len(part.rejected)
+        len(part) + len(part.complex) + len(part.rejected) + len(_unpaired(part))
         for part in (result.only_first, result.only_second, result.both)
     )
     yield (

@@ -14,6 +14,8 @@ from ola2.files.paths import PathLike
 from ola2.files.writing import check_writable, write_file
 
 STANDARD_OUTPUT = "-"
+_METADATA = "ola2.metadata"
+"""Where the context keeps `--metadata`, which only `check_output` and `emit` need."""
 # Spelt out, so that `--help` need not import the formats and their parsers.
 FORMAT_NAMES = ("rdf", "sssom", "bioml", "csv", "json", "owl", "skos")
 
@@ -35,6 +37,14 @@ output_options = together(
         "json, owl (bridge axioms, .owl) or skos (.ttl).  [default: by the extension of the "
         "output, else rdf]",
     ),
+    click.option(
+        "--metadata",
+        type=FILE,
+        expose_value=False,
+        callback=lambda context, _, file: context.meta.update({_METADATA: file}),
+        help="In SSSOM, describe the set by this YAML file: its license, mapping_set_id, "
+        "creator_id and the like.",
+    ),
 )
 
 
@@ -42,15 +52,46 @@ def check_output(output: str, format: str | None, *, inputs: Iterable[PathLike] 
     """Refuse before the work what `emit` would refuse after it, and an output that is an input."""
     from ola2.alignment import formats
 
+    file = metadata_file()
     if output != STANDARD_OUTPUT:
-        check_writable(output, inputs=inputs)
+        check_writable(output, inputs=[*inputs, *filter(None, [file])])
         formats.choose(output, format)
+    if file is not None:
+        check_holds_sets("--metadata", output, format)
+        described(Alignment())
+
+
+def check_holds_sets(option: str, output: str, format: str | None) -> None:
+    """Refuse an option that is for mapping sets, if the output is in another format."""
+    from ola2.alignment import formats
+    from ola2.alignment.formats.format import Part
+
+    chosen = formats.choose(output, format)
+    if Part.METADATA not in chosen.holds:
+        raise click.UsageError(
+            f"{option} has no use for {chosen.title}. Write a .sssom.tsv file, or add "
+            "--format sssom."
+        )
+
+
+def metadata_file() -> str | None:
+    context = click.get_current_context(silent=True)
+    return None if context is None else context.meta.get(_METADATA)
+
+
+def described(alignment: Alignment) -> Alignment:
+    """With what `--metadata` says."""
+    from ola2.alignment.operations import with_metadata
+
+    file = metadata_file()
+    return alignment if file is None else with_metadata(alignment, file)
 
 
 def emit(alignment: Alignment, output: str, format: str | None, *, converted: bool = True) -> None:
     """Write the command's result. `converted` is false for one that no file held before."""
     from ola2.alignment import formats
 
+    alignment = described(alignment)
     content = formats.write(alignment, output, format, converted=converted)
     if output != STANDARD_OUTPUT:
         write_file(output, content)

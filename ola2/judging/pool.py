@@ -90,7 +90,7 @@ def pool_of(result: Result, also: Pairs | None = None, *, wide: bool = True) -> 
         "overlap": np.full(len(pairs), min(len(reported) / surest, 1)),
     }
     anchors = evidence.anchors
-    decided = np.isin(pairs.left, anchors.accepted.left) | anchors.refused.holds(pairs)
+    decided = np.isin(pairs.left, anchors.accepted.left) | anchors.reject(pairs)
     decided |= np.isin(pairs.right, anchors.accepted.right)
     is_second = np.zeros(len(pairs), np.bool_)
     for end in (pairs.left, pairs.right):

@@ -2,16 +2,19 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import filterfalse
 
 import numpy as np
 
-from ola2.alignment import Alignment, Correspondence
-from ola2.alignment.operations import invert
+from ola2.alignment import Alignment, Correspondence, slots, unpaired
+from ola2.alignment.operations import NO_ENTITY, invert
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED
 from ola2.arrays.pairs import Pairs
 from ola2.errors import InputError, warn
 from ola2.matching.scope import Scope
-from ola2.ontology.graph import BoolArray, OntologyGraph
+from ola2.ontology.graph import BoolArray, IndexArray, OntologyGraph
+
+_TO_UPDATE = " `ola2 update` carries a mapping set over to a new release."
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +32,16 @@ class Anchors:
     """Stated by the files to be two things."""
     overruled: Pairs = field(default_factory=lambda: Pairs.of([]))
     """The rivals of pairs that the files state, and that are fully trusted."""
+    unmatched: tuple[IndexArray, IndexArray] = (np.zeros(0, np.intp), np.zeros(0, np.intp))
+    """The entities of each side that are known to have no equivalent."""
+
+    def reject(self, candidates: Pairs) -> BoolArray:
+        """Whether each candidate is refused, or has an entity that is known to have no match."""
+        found = self.refused.holds(candidates)
+        for end, closed in zip((candidates.left, candidates.right), self.unmatched, strict=True):
+            if len(closed):
+                found = found | np.isin(end, closed)
+        return found
 
     def allow(self, candidates: Pairs) -> BoolArray:
         """Whether each candidate is an anchor, or nothing that is known closes it."""
@@ -38,7 +51,7 @@ class Anchors:
         for closed in (self.denied, self.overruled):
             if len(closed):
                 taken |= closed.holds(candidates)
-        return self.accepted.holds(candidates) | ~(taken | self.refused.holds(candidates))
+        return self.accepted.holds(candidates) | ~(taken | self.reject(candidates))
 
 
 def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGraph) -> Alignment:
@@ -53,17 +66,25 @@ def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGrap
     def known(some: Iterable[Correspondence]) -> list[Correspondence]:
         return [c for c in some if source.find(c.source) and target.find(c.target)]
 
+    def no_match(c: Correspondence) -> bool:
+        return c.relation == INCOMPATIBLE and (c.source in NO_ENTITY or c.target in NO_ENTITY)
+
     stated = [*given, *given.rejected]
     if not known(stated) and any(source.find(c.target) and target.find(c.source) for c in stated):
         warn(f"{name} runs from {target.name} to {source.name}, so it is read the other way round.")
         given = invert(given)
         stated = [*given, *given.rejected]
-    if unknown := sorted({(c.source, c.target) for c in set(stated) - set(known(stated))}):
+    lost = set(filterfalse(no_match, stated)) - set(known(stated))
+    if unknown := sorted({(c.source, c.target) for c in lost}):
         warn(
             f"{name} has {len(unknown)} pair{'s' * (len(unknown) > 1)} left out for an entity that "
             f"is not in its ontology, such as {unknown[0][0]} with {unknown[0][1]}."
+            + _TO_UPDATE
+            * bool(given.metadata)
         )
+    _warn_of_obsolete(name, known(stated), source, target)
     accepted = [c for c in known(given) if c.relation != UNDECIDED]
+    accepted += filter(no_match, given)
     rejected = known(given.rejected)
     refuted = {(c.source, c.target, c.relation) for c in rejected}
     refuted |= {(c.source, c.target, EQUIVALENT) for c in accepted if c.relation == INCOMPATIBLE}
@@ -73,7 +94,40 @@ def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGrap
                 f"{name} both accepts and rejects {c.source} {c.relation} {c.target}. Remove one."
             )
     return Alignment(
-        [replace(c, confidence=1.0, unscored=False) for c in accepted], rejected=rejected
+        [_certain(c, given) for c in accepted],
+        rejected=rejected,
+        # Only a mapping set speaks of its ontologies as the provenance of its rows.
+        source=given.source if given.metadata else "",
+        target=given.target if given.metadata else "",
+        metadata=given.metadata,
+    )
+
+
+def is_curated(c: Correspondence, alignment: Alignment) -> bool:
+    """Whether it is a row with a provenance, and not just a pair."""
+    return bool(c.justification or c.annotations or alignment.metadata)
+
+
+def _certain(c: Correspondence, alignment: Alignment) -> Correspondence:
+    if c.confidence != 1 and is_curated(c, alignment):
+        c = replace(c, annotations={slots.STATED_CONFIDENCE: repr(c.confidence), **c.annotations})
+    return replace(c, confidence=1.0)
+
+
+def _warn_of_obsolete(
+    name: str, pairs: list[Correspondence], source: OntologyGraph, target: OntologyGraph
+) -> None:
+    ends = [(source, c.source) for c in pairs] + [(target, c.target) for c in pairs]
+    obsolete = {iri: graph for graph, iri in ends if graph.deprecated[graph.find(iri)].any()}
+    if not obsolete:
+        return
+    iri, graph = min(obsolete.items(), key=lambda item: item[0])
+    rows = np.flatnonzero(np.isin(graph.replacements.entity, graph.find(iri))).tolist()
+    successors = " or ".join(graph.replacements.iri[row] for row in rows)
+    warn(
+        f"{name} has {len(obsolete)} obsolete term{'s' * (len(obsolete) > 1)}, such as "
+        f"{graph.labels_of(iri)[0]!r} ({iri}){f', replaced by {successors}' * bool(rows)}."
+        + _TO_UPDATE
     )
 
 
@@ -97,4 +151,11 @@ def locate_anchors(
     equal, below, above = (
         pairs(c for c in anchors if c.relation == symbol) for symbol in ("=><" if swap else "=<>")
     )
-    return Anchors(equal, pairs(others + rejected), below, above, scope)
+
+    def unmatched(side: unpaired.Side, graph: OntologyGraph, other: OntologyGraph) -> IndexArray:
+        iris = unpaired.without_match(anchors, side, other.iri)
+        return np.array(sorted(entity for iri in iris for entity in graph.find(iri)), np.intp)
+
+    ours, theirs = unmatched("subject", source, target), unmatched("object", target, source)
+    closed = (theirs, ours) if swap else (ours, theirs)
+    return Anchors(equal, pairs(others + rejected), below, above, scope, unmatched=closed)

@@ -106,12 +106,15 @@ def metadata(found: Sequence[Correspondence], evidence: Evidence, swap: bool) ->
     curie_map |= {prefix: space for prefix, space in prefixes.items() if prefix in used}
     said = {
         "curie_map": dict(sorted(curie_map.items())),
-        "mapping_tool": "ola2",
-        "mapping_tool_version": _version(),
+        **tool(),
         "subject_source_version": source.version,
         "object_source_version": target.version,
     }
     return {key: value for key, value in said.items() if value}
+
+
+def tool() -> dict[str, str]:
+    return {"mapping_tool": "ola2", "mapping_tool_version": _version()}
 
 
 def _grounds(evidence: Evidence, rows: IndexArray, ends: list[Nodes]) -> list[_Grounds]:

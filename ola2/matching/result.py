@@ -11,6 +11,7 @@ from ola2.alignment.relations import INCOMPATIBLE
 from ola2.errors import warn
 from ola2.matching import provenance
 from ola2.matching.correspondences import correspondences
+from ola2.matching.curated import with_rows_of
 from ola2.matching.diagnosis import why_empty
 from ola2.matching.fusion.evidence import Evidence
 from ola2.matching.orientation import swapped
@@ -114,7 +115,7 @@ class Result:
             alignment = replace(alignment, complex=tuple(filter(self._is_asked, alignment.complex)))
         if not found and not alignment.complex:
             self._say_why_empty()
-        return alignment
+        return with_rows_of(self.anchors, alignment)
 
     def _is_asked(self, c: ComplexCorrespondence) -> bool:
         """An expression may use any term, but an end that is one entity must be in scope."""

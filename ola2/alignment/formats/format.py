@@ -8,7 +8,7 @@ from enum import Flag, auto
 from ola2.alignment import by_products, judged
 from ola2.alignment.complex_correspondence import ComplexCorrespondence
 from ola2.alignment.correspondence import Correspondence
-from ola2.alignment.record import AlignmentRecord
+from ola2.alignment.record import OTHER_ROWS, UNMATCHED_ROWS, AlignmentRecord, unpaired_rows
 from ola2.errors import warn
 
 
@@ -24,6 +24,8 @@ class Part(Flag):
     COLUMNS = auto()
     METADATA = auto()
     REJECTED = auto()
+    ROWS = auto()
+    """The several rows of one pair, and the rows that are no pair."""
 
 
 # What matching adds to every result, asked for or not.
@@ -82,6 +84,11 @@ def _parts_of(
         unmissed |= by_products.JUSTIFICATIONS
     if alignment.rejected:
         yield Part.REJECTED, f"{len(alignment.rejected)} rejected pair(s)"
+    if count := sum(len(c.other_rows) for c in pairs):
+        yield Part.ROWS, f"{count} further row(s) of pairs that have several"
+    for key, what in ((UNMATCHED_ROWS, "that say NoTermFound"), (OTHER_ROWS, "that are no pair")):
+        if count := len(unpaired_rows(alignment.metadata, key)):
+            yield Part.ROWS, f"{count} row(s) {what}"
     if any(c.kind for c in pairs):
         yield Part.KINDS, "kinds"
     if any(c.source_label or c.target_label for c in pairs):
@@ -91,11 +98,11 @@ def _parts_of(
     if any(c.justification and c.justification not in unmissed for c in pairs):
         yield Part.JUSTIFICATIONS, "justifications"
     annotations = [c.annotations for c in pairs] + [c.annotations for c in held]
-    if columns := sorted({name for some in annotations for name in some} - unmissed):
+    if columns := sorted({name for some in annotations for name in some if some[name]} - unmissed):
         yield Part.COLUMNS, f"the columns {', '.join(columns)}"
     if alignment.source or alignment.target:
         yield Part.ONTOLOGIES, "the ontologies' IRIs"
     if alignment.source_location or alignment.target_location:
         yield Part.LOCATIONS, "the ontologies' locations"
-    if keys := sorted(alignment.metadata.keys() - unmissed):
+    if keys := sorted(alignment.metadata.keys() - unmissed - {UNMATCHED_ROWS, OTHER_ROWS}):
         yield Part.METADATA, f"the metadata {', '.join(keys)}"

@@ -2,6 +2,7 @@
 
 from ola2.alignment.correspondence import NO_ENTITY
 from ola2.alignment.operations.composing import compose
+from ola2.alignment.operations.describing import with_metadata
 from ola2.alignment.operations.difference import Difference, diff
 from ola2.alignment.operations.filtering import filter_by
 from ola2.alignment.operations.inverting import invert
@@ -20,4 +21,5 @@ __all__ = [
     "invert",
     "loaded",
     "merge",
+    "with_metadata",
 ]

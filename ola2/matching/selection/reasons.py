@@ -98,7 +98,7 @@ def record_reasons(evidence: Evidence, choice: Choice, kept: BoolArray) -> Reaso
     note(Reason.EXTRACTED_OVER_SURER, chosen & surer, unchosen)
     note(Reason.EXTRACTED, chosen)
 
-    note(Reason.REJECTED, evidence.anchors.refused.holds(pairs))
+    note(Reason.REJECTED, evidence.anchors.reject(pairs))
     note(Reason.OUT_OF_SCOPE, ~inside)
     judged = ~np.isnan(evidence.judged)
     note(Reason.UNDER_THRESHOLD, judged & (confidence < settings.threshold))

@@ -20,9 +20,9 @@ def read_metadata(document: Document, table: Table) -> dict[str, Any]:
     beside = {}
     if sibling is not None:
         text = read_document(sibling, may_be_empty=True).content.decode()
-        beside = _parse(text, str(sibling))
-    embedded = _parse("\n".join(_comments(table)), document.name)
-    prefixes = _prefixes(beside, str(sibling)) | _prefixes(embedded, document.name)
+        beside = parse_metadata(text, str(sibling))
+    embedded = parse_metadata("\n".join(_comments(table)), document.name)
+    prefixes = prefixes_in(beside, str(sibling)) | prefixes_in(embedded, document.name)
     return beside | embedded | {"curie_map": prefixes}
 
 
@@ -67,7 +67,8 @@ def _sibling(document: Document) -> Path | None:
     return next((file for file in files if file.is_file()), None)
 
 
-def _parse(text: str, name: str) -> dict[str, Any]:
+def parse_metadata(text: str, name: str, may_be_prose: bool = True) -> dict[str, Any]:
+    """Prose, as some tables have in their comments, becomes the `comment`."""
     import yaml
 
     try:
@@ -89,10 +90,12 @@ def _parse(text: str, name: str) -> dict[str, Any]:
         raise InputError(f"{place}: the metadata is not valid YAML: {cause}.") from None
     if isinstance(metadata, dict):
         return metadata
+    if not may_be_prose:
+        raise InputError(f"{name} is not SSSOM metadata: it needs lines such as `license: URL`.")
     return {"comment": " ".join(text.split())} if metadata else {}
 
 
-def _prefixes(metadata: Mapping[str, Any], name: str) -> dict[str, str]:
+def prefixes_in(metadata: Mapping[str, Any], name: str) -> dict[str, str]:
     prefixes = metadata.get("curie_map") or {}
     if not isinstance(prefixes, dict) or not all(isinstance(v, str) for v in prefixes.values()):
         raise InputError(f"{name}: its curie_map must have one `prefix: IRI` to a line.")
