@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import groupby
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from ola2.alignment.complex_correspondence import ComplexCorrespondence, statement_of
 from ola2.alignment.correspondence import Correspondence
@@ -95,9 +95,11 @@ def _distinct(correspondences: Iterable[_One], expected: type[_One]) -> tuple[_O
 
 def _gathered(repeats: list[_One]) -> _One:
     """The last, with the rows that say something else of where the statement comes from."""
-    last = repeats[-1]
-    if len(repeats) == 1 or not isinstance(last, Correspondence):
-        return last
+    pairs = [c for c in repeats if isinstance(c, Correspondence)]
+    return cast(_One, _with_other_rows(pairs)) if len(pairs) > 1 else repeats[-1]
+
+
+def _with_other_rows(repeats: list[Correspondence]) -> Correspondence:
     rows: dict[object, Correspondence] = {}
     for row in (row for c in repeats for row in c.rows()):
         said = row.justification, *sorted(row.annotations.items())
@@ -105,5 +107,5 @@ def _gathered(repeats: list[_One]) -> _One:
         key = said != ("",) and (said, row.confidence, row.source_label, row.target_label)
         rows.pop(key, None)
         rows[key] = row
-    *others, last_row = sorted(rows.values(), key=lambda row: row.confidence)
-    return replace(last_row, other_rows=tuple(others))
+    *others, last = sorted(rows.values(), key=lambda row: row.confidence)
+    return replace(last, other_rows=tuple(others))

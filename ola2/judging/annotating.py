@@ -8,7 +8,10 @@ from ola2.matching.result import Result
 
 
 def annotated_alignment(result: Result) -> Alignment:
-    alignment = result.alignment()
+    return with_answers(result.alignment(), result)
+
+
+def with_answers(alignment: Alignment, result: Result) -> Alignment:
     if not result.evidence.verdicts:
         return alignment
     verdicts = {}

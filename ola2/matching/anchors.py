@@ -94,7 +94,7 @@ def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGrap
                 f"{name} both accepts and rejects {c.source} {c.relation} {c.target}. Remove one."
             )
     return Alignment(
-        [_certain(c, given) for c in accepted],
+        [certain(c, given) for c in accepted],
         rejected=rejected,
         # Only a mapping set speaks of its ontologies as the provenance of its rows.
         source=given.source if given.metadata else "",
@@ -108,7 +108,8 @@ def is_curated(c: Correspondence, alignment: Alignment) -> bool:
     return bool(c.justification or c.annotations or alignment.metadata)
 
 
-def _certain(c: Correspondence, alignment: Alignment) -> Correspondence:
+def certain(c: Correspondence, alignment: Alignment) -> Correspondence:
+    """At confidence 1. The row of a mapping set remembers its own."""
     if c.confidence != 1 and is_curated(c, alignment):
         c = replace(c, annotations={slots.STATED_CONFIDENCE: repr(c.confidence), **c.annotations})
     return replace(c, confidence=1.0)

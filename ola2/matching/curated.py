@@ -30,13 +30,16 @@ def with_rows_of(anchors: Alignment, found: Alignment) -> Alignment:
         metadata=_metadata(anchors, found),
     )
     own = replace(found, correspondences=tuple(c for c in found if statement_of(c) not in given))
-    if not (len(own) or own.complex):
+    if len(own) or own.complex:
+        source, target = found.source or anchors.source, found.target or anchors.target
+    else:  # Every row is the curator's, and so is all that the set says of them.
+        source, target = curated.source, curated.target
         prefixes = slots.curie_map(found.metadata) | slots.curie_map(curated.metadata)
         curated = replace(curated, metadata={**curated.metadata, "curie_map": prefixes})
     return replace(
         with_true_cardinalities(extended(curated, own)),
-        source=found.source,
-        target=found.target,
+        source=source,
+        target=target,
         source_location=found.source_location,
         target_location=found.target_location,
         origin="",

@@ -85,6 +85,10 @@ class Result:
         return rows
 
     def alignment(self) -> Alignment:
+        return with_rows_of(self.anchors, self.found())
+
+    def found(self) -> Alignment:
+        """The pairs as the run sees them, before those of the anchors get their own rows back."""
         source, target, settings = self.source, self.target, self.settings
         if settings.repair:
             check_coherence(self.anchors, source, target)
@@ -115,7 +119,7 @@ class Result:
             alignment = replace(alignment, complex=tuple(filter(self._is_asked, alignment.complex)))
         if not found and not alignment.complex:
             self._say_why_empty()
-        return with_rows_of(self.anchors, alignment)
+        return alignment
 
     def _is_asked(self, c: ComplexCorrespondence) -> bool:
         """An expression may use any term, but an end that is one entity must be in scope."""

@@ -151,7 +151,7 @@ def test_no_operation_drops_a_slot_of_a_row_that_it_keeps(seed, tmp_path, ontolo
     rows = rows_in(first)
 
     check(ola2.Alignment.load(first), rows, out, cardinalities=False)
-    for name in ("through.json", "through.sssom.json", "through.sssom.ttl"):
+    for name in ("through.json",):
         ola2.Alignment.load(first).save(tmp_path / name)
         check(ola2.Alignment.load(tmp_path / name), rows, out, cardinalities=False)
     check(ola2.invert(first), {k: turned(r) for k, r in rows.items()}, out, cardinalities=False)

@@ -1,9 +1,10 @@
 """The curator's decisions. They change in memory only once they have changed on disk."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import count
 
-from ola2.alignment import Alignment
+from ola2.alignment import Alignment, loading
 from ola2.alignment.relations import INCOMPATIBLE
 from ola2.errors import InputError
 from ola2.files.code_pages import read_any_code_page
@@ -54,6 +55,11 @@ class Decisions:
     def as_anchors(self) -> Alignment:
         stated = [line.statement for line in self._lines.values() if line.statement]
         return alignment_of(stated, origin=str(self.file.path))
+
+    def as_alignment(self) -> Alignment:
+        """The whole file, with every column."""
+        content = _content(self._heading, map(self._lines.get, sorted(self._lines)))
+        return loading.read(replace(self._heading.document, content=content))
 
     def add(self, statements: Sequence[Statement]) -> list[Pair]:
         """Save statements on distinct pairs as one step, and drop those that they overrule."""

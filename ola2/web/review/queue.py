@@ -105,19 +105,12 @@ class Queue:
             "relation": relation,
         }
 
-    def kept_and_rejected(self) -> tuple[list[Correspondence], list[Correspondence]]:
-        """What is accepted or still stands, and what is rejected."""
+    def kept(self) -> list[Correspondence]:
+        """What is accepted or still stands."""
         kept = [c for c in self.proposed if self.status((c.source, c.target))[0] == "open"]
-        rejected: list[Correspondence] = []
-        for pair in self:
-            for s in self.decisions.about(pair):
-                if s.negated or affirms(s):
-                    relation, why = s.pair.relation, s.pair.justification
-                    c = replace(
-                        self.without_answer(pair),
-                        relation=relation,
-                        confidence=1.0,
-                        justification=why,
-                    )
-                    (rejected if s.negated else kept).append(c)
-        return kept, rejected
+        return kept + [
+            replace(self.without_answer(pair), relation=s.pair.relation, confidence=1.0)
+            for pair in self
+            for s in self.decisions.about(pair)
+            if affirms(s)
+        ]

@@ -13,7 +13,7 @@ from ola2.alignment import Alignment, Correspondence, formats
 from ola2.alignment.formats.format import Part
 from ola2.errors import InputError, Ola2Error, Ola2Warning, warn
 from ola2.explanation.explainer import Explainer
-from ola2.judging.annotating import annotated_alignment
+from ola2.judging.annotating import with_answers
 from ola2.judging.asking import Answers, judged
 from ola2.judging.choosing import review_order
 from ola2.judging.consulting import Judging, consult
@@ -23,6 +23,7 @@ from ola2.pipeline import run_plan
 from ola2.rdf.namespaces import SKOS
 from ola2.web.review.decisions import Decisions, Pair, alignment_of
 from ola2.web.review.entity_index import EntityIndex
+from ola2.web.review.exporting import reviewed_alignment
 from ola2.web.review.neighbourhood import neighbourhoods
 from ola2.web.review.queue import Queue
 from ola2.web.review.sheet import MANUAL, Statement
@@ -55,7 +56,7 @@ class Session:
         if judging is not None:
             result, self._answers, _ = consult(result, judging, tell)
         self._anchors, self._explainer = result.anchors, Explainer(result)
-        found = annotated_alignment(result)
+        found, self._result = with_answers(result.found(), result), result
         self._queue = Queue(review_order(result, found), decisions, source.graph, target.graph)
         if found.complex:
             warn(
@@ -148,22 +149,14 @@ class Session:
 
     def export(self, name: str) -> tuple[bytes, list[str]]:
         """The alignment with the decisions applied, and what the format made of it."""
-        holds, source, target = formats.choose("", name).holds, self._source, self._target
-        with self._state:
-            kept, rejected = self._queue.kept_and_rejected()
-        # Nobody who picks a format without them misses these, so they are not worth a warning.
-        if Part.JUSTIFICATIONS not in holds:
-            kept = [replace(c, justification="") if c.justification else c for c in kept]
-        alignment = Alignment(
-            kept,
-            rejected=rejected if Part.REJECTED in holds else (),
-            source=source.graph.iri,
-            target=target.graph.iri,
-            source_location=source.graph.location,
-            target_location=target.graph.location,
-        )
+        holds = formats.choose("", name).holds
         with self._warnings() as said:
-            return formats.write(alignment, "", name, converted=False), said
+            with self._state:
+                alignment = reviewed_alignment(self._queue, self._anchors, self._result)
+            if Part.METADATA not in holds:
+                alignment = _without_own_marks(alignment, holds)
+            content = formats.write(alignment, "", name, converted=False)
+        return content, said
 
     def _realign(self) -> dict[str, int]:
         with self._state:
@@ -173,7 +166,8 @@ class Session:
         # That decisions overrule some answers is no news to the one who made them.
         with warnings.catch_warnings(action="ignore", category=Ola2Warning):
             result = judged(result, self._answers, None, None)
-        explainer, ordered = Explainer(result), review_order(result, annotated_alignment(result))
+        explainer = Explainer(result)
+        ordered = review_order(result, with_answers(result.found(), result))
         with self._state:
             old = self._queue
             free = [c for c in ordered if not _is_forced(c, applied)]
@@ -193,7 +187,8 @@ class Session:
             for c in given
             if (c.source, c.target) not in decided
         ]
-        return alignment_of([*stated, *(s for some in decided.values() for s in some)])
+        pairs = alignment_of([*stated, *(s for some in decided.values() for s in some)])
+        return replace(pairs, metadata=self._anchors.metadata)
 
     def _adopt(self, decisions: Decisions) -> None:
         """Refuse a file that `--anchors` would refuse, or read otherwise once it had our rows."""
@@ -262,6 +257,24 @@ class Session:
             warnings.simplefilter("always", Ola2Warning)
             yield said
         said += dict.fromkeys(str(w.message) for w in caught if w.category is Ola2Warning)
+
+
+def _without_own_marks(alignment: Alignment, holds: Part) -> Alignment:
+    """Nobody who picks a format without what a review adds misses it, so it gets no warning."""
+
+    def plain(c: Correspondence) -> Correspondence:
+        if c.justification == MANUAL and Part.JUSTIFICATIONS not in holds:
+            c = replace(c, justification="")
+        if "author_id" not in c.annotations and Part.COLUMNS not in holds:
+            c = replace(
+                c, annotations={k: v for k, v in c.annotations.items() if k != "mapping_date"}
+            )
+        return c
+
+    metadata = {k: v for k, v in alignment.metadata.items() if k != "mapping_set_source"}
+    return replace(
+        alignment, correspondences=tuple(map(plain, alignment)), rejected=(), metadata=metadata
+    )
 
 
 def _is_forced(c: Correspondence, decided: dict[Pair, list[Statement]]) -> bool:

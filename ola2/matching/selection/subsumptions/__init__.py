@@ -2,9 +2,8 @@
 
 from collections.abc import Container
 
-from ola2.alignment import Alignment, Correspondence
-from ola2.alignment.relations import CLOSE, skos_name
-from ola2.matching.fusion.confidence import DIGITS
+from ola2.alignment import Alignment
+from ola2.alignment.relations import skos_name
 from ola2.matching.fusion.evidence import Evidence
 from ola2.matching.selection import Selection
 from ola2.matching.selection.scope import is_reportable
@@ -18,15 +17,6 @@ from ola2.matching.selection.subsumptions.hierarchy import (
 )
 from ola2.matching.selection.subsumptions.proposals import propose
 from ola2.matching.selection.subsumptions.pruning import coherent, consistent, minimal
-from ola2.matching.texts import Texts
-
-
-def find_subsumptions(
-    evidence: Evidence, selection: Selection, anchors: Alignment
-) -> list[Correspondence]:
-    """From left to right, as the `anchors` must be."""
-    found = near_misses(evidence, selection, anchors)
-    return [_correspondence(evidence.texts, *row) for row in found.items()]
 
 
 def near_misses(
@@ -58,20 +48,6 @@ def near_misses(
     reported = [directed[arc] for arc in minimal(arcs, given, Hierarchy(known))]
     reported += [p for p in best.values() if p.basis in CLOSE_BASES]
     return {proposal: found[proposal] for proposal in reported}
-
-
-def _correspondence(texts: Texts, proposal: Proposal, confidence: float) -> Correspondence:
-    left, right, (a, b) = texts.left, texts.right, entities_of(proposal[:2], texts)
-    direction = "<" if proposal.narrower == a else ">"
-    return Correspondence(
-        left.keys[a],
-        right.keys[b],
-        CLOSE if proposal.basis in CLOSE_BASES else direction,
-        round(confidence, DIGITS),
-        kind=left.kind(a),
-        source_label=left.labels(a)[0],
-        target_label=right.labels(b)[0],
-    )
 
 
 def _is_wanted(evidence: Evidence, a: int, b: int, settled: Container[tuple[str, str]]) -> bool:
