@@ -105,7 +105,8 @@ class Alignment(AlignmentRecord):
     def save(self, path: PathLike, *, format: str | None = None) -> None:
         """Write `format`, or the one that the extension stands for, with a warning of any loss.
 
-        The formats are rdf, sssom, bioml, csv, json, owl and skos. If writing fails, an existing
+        The formats are rdf, sssom, sssom-json, sssom-rdf, bioml, csv, json, owl and skos.
+        If writing fails, an existing
         file stays as it was.
         """
         from ola2.alignment import formats  # Late, to keep `--help` fast.

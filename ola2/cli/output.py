@@ -17,7 +17,7 @@ STANDARD_OUTPUT = "-"
 _METADATA = "ola2.metadata"
 """Where the context keeps `--metadata`, which only `check_output` and `emit` need."""
 # Spelt out, so that `--help` need not import the formats and their parsers.
-FORMAT_NAMES = ("rdf", "sssom", "bioml", "csv", "json", "owl", "skos")
+FORMAT_NAMES = ("rdf", "sssom", "sssom-json", "sssom-rdf", "bioml", "csv", "json", "owl", "skos")
 
 
 output_option = click.option(
@@ -33,7 +33,8 @@ output_options = together(
         "--format",
         type=click.Choice(FORMAT_NAMES, case_sensitive=False),
         metavar="NAME",
-        help="What to write: rdf (Alignment RDF, .rdf), sssom (.sssom.tsv), bioml (.tsv), csv, "
+        help="What to write: rdf (Alignment RDF, .rdf), sssom (.sssom.tsv), sssom-json "
+        "(.sssom.json), sssom-rdf (.sssom.ttl, .sssom.rdf), bioml (.tsv), csv, "
         "json, owl (bridge axioms, .owl) or skos (.ttl).  [default: by the extension of the "
         "output, else rdf]",
     ),

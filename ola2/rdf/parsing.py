@@ -15,5 +15,10 @@ def parse(document: Document) -> list[Triple]:
     >>> parse(Document("shed.ttl", "http://example.org/", b"[] <holds> <saw> ."))
     [('_:0', 'http://example.org/holds', 'http://example.org/saw')]
     """
+    return parse_with_prefixes(document)[0]
+
+
+def parse_with_prefixes(document: Document) -> tuple[list[Triple], dict[str, str]]:
+    """What `parse` gives, and the namespace of each prefix that the document declares."""
     read_with = rdfxml.read_with if rdfxml.recognises(document) else turtle.read_with
     return read_with(document, parse_with_repeats)

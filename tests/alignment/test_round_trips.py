@@ -173,7 +173,7 @@ def test_illegal_iris_go_out_with_a_warning():
         formats.write(Alignment([Correspondence("http://a#x y", "b:y")]), "x.ttl")
 
 
-@pytest.mark.parametrize("name", ["x.docx", "x.rdf.gz", "x.sssom.json"])
+@pytest.mark.parametrize("name", ["x.docx", "x.rdf.gz", "x.sssom.csv"])
 def test_an_unknown_extension_is_refused_unless_the_format_is_named(tmp_path, name):
     with pytest.raises(Ola2Error, match="cannot tell from the extension"):
         RICH.save(tmp_path / name)

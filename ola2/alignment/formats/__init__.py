@@ -24,6 +24,7 @@ _One = TypeVar("_One", Correspondence, ComplexCorrespondence)
 
 # The first to recognise a file reads it. Bio-ML TSV needs no reader of its own: it is a table.
 _READERS = (
+    "sssom.json",
     "alignment_json",
     "triples",
     "alignment_rdf.reading",
@@ -34,6 +35,8 @@ _READERS = (
 _WRITERS = {
     "rdf": "alignment_rdf.writing",
     "sssom": "sssom.tsv",
+    "sssom-json": "sssom.json",
+    "sssom-rdf": "sssom.rdf_writing",
     "bioml": "tables.bio_ml",
     "csv": "tables.spreadsheet",
     "json": "alignment_json",
@@ -43,12 +46,14 @@ _WRITERS = {
 NAMES = tuple(_WRITERS)
 
 # For the formats that have several syntaxes, the extension of the usual one.
-_USUAL_SYNTAX = {"owl": ".rdf", "skos": ".ttl"}
+_USUAL_SYNTAX = {"owl": ".rdf", "skos": ".ttl", "sssom-rdf": ".ttl"}
 
 # The first ending that fits decides. None marks what would pass for a format that it is not.
 _ENDINGS = {
     ".sssom.tsv": "sssom",
-    **dict.fromkeys((".sssom.csv", ".sssom.json", ".sssom.rdf", ".sssom.ttl")),
+    ".sssom.json": "sssom-json",
+    **dict.fromkeys((".sssom.ttl", ".sssom.rdf"), "sssom-rdf"),
+    ".sssom.csv": None,
     **dict.fromkeys((".owl.ttl", ".owl.nt", ".owl.rdf", ".owl.xml", ".owl"), "owl"),
     **dict.fromkeys((".skos.rdf", ".skos.xml", ".skos", ".ttl", ".nt"), "skos"),
     ".rdf": "rdf",
@@ -104,8 +109,9 @@ def choose(path: PathLike, name: str | None = None) -> Format:
         name = named_by(path) or (None if file.suffix else "rdf")
     if name is None:
         raise Ola2Error(
-            f"cannot tell from the extension of {path} what to write. Use .rdf, .sssom.tsv, .tsv "
-            "(Bio-ML), .csv, .json, .owl or .ttl (SKOS), or name the format with --format."
+            f"cannot tell from the extension of {path} what to write. Use .rdf, .sssom.tsv, "
+            ".sssom.json, .sssom.ttl, .tsv (Bio-ML), .csv, .json, .owl or .ttl (SKOS), or name "
+            "the format with --format."
         )
     if name.lower() not in NAMES:
         raise Ola2Error(f"{name!r} is not a format. Choose from {', '.join(NAMES)}.")

@@ -37,21 +37,29 @@ _TYPE_NAMES = {
 }
 
 
-def recognises(document: Document) -> bool:
+def is_json(document: Document) -> bool:
     return _OPENING.match(document.content) is not None
 
 
+recognises = is_json
+
+
 def read(document: Document) -> AlignmentRecord:
-    name, root = document.name, _parse(document)
+    name, root = document.name, parse_json(document)
     if isinstance(root, dict) and root.get("format") == RANKING_NAME:
         raise InputError(
             f"{name} holds ranked candidates, not an alignment, which `ola2 align` writes. "
             f"{SCORING_HINT}"
         )
+    if kind := _without_negation(root):
+        raise InputError(
+            f"{name} is {kind}, which is not read: sssom-py writes a rejected mapping there as "
+            "if it held. Export the set as SSSOM TSV, JSON or RDF."
+        )
     if not isinstance(root, dict) or root.get("format") != _NAME:
         raise InputError(
             f'{name} is JSON, but not an alignment by ola2: it lacks "format": "{_NAME}". '
-            "Export it as SSSOM TSV, CSV or Alignment RDF."
+            'Nor is it SSSOM, which has "mappings". Export it as SSSOM, CSV or Alignment RDF.'
         )
     if root.get("version") != _VERSION:
         raise InputError(
@@ -104,6 +112,14 @@ def write(alignment: AlignmentRecord) -> bytes:
 FORMAT = Format("JSON", write, ~Part(0), can_state_complex=lambda _: True)
 
 
+def _without_negation(root: object) -> str | None:
+    """The name of the format, if it is one of sssom-py's two that drop `predicate_modifier`."""
+    if isinstance(root, dict) and root.get("resourceType") == "ConceptMap":
+        return "a FHIR ConceptMap"
+    first = root[0] if isinstance(root, list) and root else None
+    return "OntoPortal JSON" if isinstance(first, dict) and "classes" in first else None
+
+
 def _expression_entry(e: Expression) -> dict[str, object]:
     fields = {
         "operator": e.operator,
@@ -135,9 +151,9 @@ def _entry(c: Correspondence, typed: bool) -> dict[str, object]:
     }
 
 
-def _parse(document: Document) -> Any:
+def parse_json(document: Document, **options: Any) -> Any:
     try:
-        root = json.loads(document.content)
+        root = json.loads(document.content, **options)
         # An escape may stand for half of a character, which no format could write.
         json.dumps(root, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:

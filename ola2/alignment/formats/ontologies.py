@@ -42,6 +42,7 @@ _SIGNS = {
 }
 _KEY_OF_AN_ALIGNMENT = re.compile(
     rb'"format"\s*+:\s*+"ola2-|[#:/"](?:mappings|mapping_set_id|subject_id|entity1)"\s*+:'
+    rb'|"resourceType"\s*+:\s*+"ConceptMap"|"classes"\s*+:\s*+\[\s*+"http'
 )
 
 _MATCH = re.compile(r"http://www\.w3\.org/2004/02/skos/(?:core|mapping)#\w+Match")
@@ -93,16 +94,17 @@ def _syntax_of(document: Document) -> str | None:
     return None
 
 
-def check_for_ontology(graph: Graph, name: str) -> None:
+def check_for_ontology(graph: Graph, name: str, rows: int = 0) -> None:
     """Raises InputError for the triples of an ontology, or only warns if it states mappings.
 
     An ontology defines terms, where a bridge only links them. Its links to other vocabularies
     are mappings if most are matches or equivalences; otherwise they are its own hierarchy.
+    `rows` counts the mappings in SSSOM's form, which were taken out of the graph.
     """
     if graph.of_type(f"{SSSOM}MappingSet"):
         return
     defining = sum(len(graph.pairs(predicate)) for predicate in _DEFINING)
-    mappings = other_links = 0
+    mappings, other_links = rows, 0
     for subject, predicate, value in set(_axioms(graph)):
         ends = {curie_namespace(subject), curie_namespace(value)}
         crosses = len(ends) == 2 and ends.isdisjoint((OWL, RDF, RDFS, XSD, SKOS))

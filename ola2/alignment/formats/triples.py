@@ -1,12 +1,15 @@
 """A file that must be parsed as RDF before it is known which format it has."""
 
 import re
+from dataclasses import replace
 
 from ola2.alignment.formats.alignment_rdf.reading_triples import read_cells
 from ola2.alignment.formats.alignment_rdf.vocabulary import EDOAL_SPELLINGS
-from ola2.alignment.formats.axioms.reading import read_axioms
+from ola2.alignment.formats.axioms.reading import PREDICATES, read_axioms
 from ola2.alignment.formats.ontologies import check_for_ontology
 from ola2.alignment.formats.rdf.graph import Graph
+from ola2.alignment.formats.sssom import rdf_reading
+from ola2.alignment.formats.sssom.rdf_slots import Slots
 from ola2.alignment.record import AlignmentRecord
 from ola2.files.document import Document
 from ola2.rdf.syntaxes.recognition import is_rdf_xml
@@ -34,10 +37,25 @@ def recognises(document: Document) -> bool:
 
 def read(document: Document) -> AlignmentRecord:
     # Imported here, so that reading any other format does not wait for the parser.
-    from ola2.rdf.parsing import parse
+    from ola2.rdf.parsing import parse_with_prefixes
 
-    graph = Graph(parse(document))
-    found = read_cells(graph, document.name)
-    if found is None:
-        check_for_ontology(graph, document.name)
-    return read_axioms(graph, document.name) if found is None else found
+    name, (triples, prefixes) = document.name, parse_with_prefixes(document)
+    triples = list(rdf_reading.in_todays_namespace(triples))
+    graph = Graph(triples)
+    if (cells := read_cells(graph, name)) is not None:
+        return cells
+    slots = Slots(graph, prefixes, name)
+    rows = rdf_reading.find_rows(graph, slots, PREDICATES, name)
+    if not rows and not rdf_reading.describes_a_set(graph):
+        check_for_ontology(graph, name)
+        found = read_axioms(graph, slots, name)
+        noted = [row.annotations for c in found for row in c.rows() if row.annotations]
+        declared = slots.declarations(noted)
+        return replace(found, metadata=declared) if noted else found
+    # A row has the last word on its triple, which sssom-py's OWL asserts even if it is negated.
+    stated = set(rows.values())
+    rest = Graph(triple for triple in triples if triple[0] not in rows and triple not in stated)
+    check_for_ontology(rest, name, len(rows))
+    others = read_axioms(rest, slots, name, may_be_empty=True)
+    found = rdf_reading.read_rows(graph, rows, slots, name)
+    return replace(found, correspondences=(*found, *others), complex=others.complex)

@@ -1,14 +1,14 @@
 """The one call of pyoxigraph's parser, and its result as statements or as triples."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from io import BytesIO
 from itertools import chain, islice
 from sys import intern
 from typing import TypeAlias, TypeVar
 
-from pyoxigraph import BlankNode, Literal, NamedNode, QuadParser, RdfFormat, Triple, parse
+from pyoxigraph import BlankNode, Literal, NamedNode, Quad, QuadParser, RdfFormat, Triple, parse
 
 from ola2.errors import warn
 from ola2.files.document import Document
@@ -60,7 +60,7 @@ def parse_triples(content: bytes, syntax: RdfFormat, document: Document) -> list
     """Like `parse_statements`, but each triple once, and with its datatype."""
     found: dict[terms.Triple, None] = {}
     quoted = 0
-    for triple in _triples(content, syntax, document):
+    for triple in _triples(_quads(content, syntax, document)):
         if triple is None:
             quoted += 1
         else:
@@ -70,21 +70,25 @@ def parse_triples(content: bytes, syntax: RdfFormat, document: Document) -> list
     return list(found)
 
 
-def parse_with_repeats(content: bytes, syntax: RdfFormat, document: Document) -> list[terms.Triple]:
-    """Like `parse_triples`, but each triple as often as it is stated, and with no warning."""
-    return list(filter(None, _triples(content, syntax, document)))
-
-
-def _triples(
+def parse_with_repeats(
     content: bytes, syntax: RdfFormat, document: Document
-) -> Iterator[terms.Triple | None]:
+) -> tuple[list[terms.Triple], dict[str, str]]:
+    """Each triple as often as it is stated, with no warning, and the declared prefixes."""
+    quads = _quads(content, syntax, document)
+    first = list(islice(quads, 1))
+    prefixes = dict(quads.prefixes)
+    triples = list(filter(None, _triples(chain(first, quads))))
+    return triples, prefixes | quads.prefixes
+
+
+def _triples(quads: Iterable[Quad]) -> Iterator[terms.Triple | None]:
     """None stands for a statement about a quoted triple."""
     blank = _numbering()
 
     def node(term: NamedNode | BlankNode) -> str:
         return intern(term.value) if isinstance(term, NamedNode) else blank(term)
 
-    for quad in _quads(content, syntax, document):
+    for quad in quads:
         subject, predicate, value = quad.subject, intern(quad.predicate.value), quad.object
         if isinstance(subject, Triple) or isinstance(value, Triple):
             yield None

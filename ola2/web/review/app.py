@@ -31,6 +31,8 @@ _MEDIA = {
 _ENDINGS = {
     "rdf": ".rdf",
     "sssom": ".sssom.tsv",
+    "sssom-json": ".sssom.json",
+    "sssom-rdf": ".sssom.ttl",
     "bioml": ".tsv",
     "csv": ".csv",
     "json": ".json",

@@ -12,11 +12,11 @@ from ola2.alignment.formats.rdf.writing import (
     new_blank,
     plain_literal,
 )
+from ola2.alignment.formats.sssom.vocabulary import MAPPING_SET
 from ola2.alignment.record import AlignmentRecord
 from ola2.rdf.namespaces import OWL, SSSOM, TYPE
 
 HEADER = new_blank("alignment")
-MAPPING_SET = f"{SSSOM}MappingSet"
 
 
 def in_each_syntax(

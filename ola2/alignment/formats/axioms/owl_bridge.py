@@ -6,7 +6,6 @@ from ola2.alignment.complex_correspondence import AnyCorrespondence, ComplexCorr
 from ola2.alignment.correspondence import Kind
 from ola2.alignment.formats.axioms.annotations import (
     HEADER,
-    MAPPING_SET,
     annotated,
     axiom,
     header,
@@ -19,6 +18,7 @@ from ola2.alignment.formats.rdf.writing import (
     WrittenTriple,
     plain_literal,
 )
+from ola2.alignment.formats.sssom.vocabulary import MAPPING_SET
 from ola2.alignment.record import AlignmentRecord
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE
 from ola2.errors import warn

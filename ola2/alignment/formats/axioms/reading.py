@@ -1,6 +1,6 @@
 """Reads OWL bridge axioms and SKOS mappings."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import starmap
@@ -8,17 +8,20 @@ from itertools import starmap
 from ola2.alignment.complex_correspondence import ComplexCorrespondence
 from ola2.alignment.correspondence import Correspondence, Kind
 from ola2.alignment.formats.axioms import owl_bridge
-from ola2.alignment.formats.axioms.annotations import MAPPING_SET
 from ola2.alignment.formats.axioms.owl_expressions import Expressions
 from ola2.alignment.formats.confidences import Confidences
 from ola2.alignment.formats.prefixes import BUILT_IN
 from ola2.alignment.formats.rdf.graph import Graph
+from ola2.alignment.formats.sssom.rdf_reading import is_negated
+from ola2.alignment.formats.sssom.rdf_slots import Slots
+from ola2.alignment.formats.sssom.rows import PAIR_COLUMNS, with_sides_swapped
+from ola2.alignment.formats.sssom.vocabulary import MAPPING_SET
 from ola2.alignment.record import AlignmentRecord
 from ola2.alignment.relations import EQUIVALENT, inverse_of, symbol_for
 from ola2.errors import InputError, warn
 from ola2.files.table import number_in
 from ola2.rdf.iris import curie_namespace
-from ola2.rdf.namespaces import OWL, RDF, RDFS, SEMAPV, SKOS, SSSOM
+from ola2.rdf.namespaces import OWL, RDF, RDFS, SEMAPV, SKOS, SSSOM, TYPE
 from ola2.rdf.terms import Literal, Term, Triple, is_blank
 
 _SKOS_2004 = "http://www.w3.org/2004/02/skos/mapping#"
@@ -30,19 +33,32 @@ _MEANINGS: dict[str, tuple[Kind | None, str]] = {
     **{iri: meaning for meaning, iri in owl_bridge.PREDICATES.items()},
     **{iri: (None, symbol_for(iri)) for iri in _SKOS_MAPPINGS},
 }
+PREDICATES = tuple(_MEANINGS)
 _BUILT_SORTS: dict[Kind | None, str] = {"class": "class", "property": "relation"}
 _REIFICATIONS = (
     (f"{OWL}annotatedSource", f"{OWL}annotatedProperty", f"{OWL}annotatedTarget"),
     (f"{RDF}subject", f"{RDF}predicate", f"{RDF}object"),
 )
+_DETAILS = {
+    *(part for parts in _REIFICATIONS for part in parts),
+    *(SSSOM + slot for slot in (*PAIR_COLUMNS, "confidence")),
+}
+"""What a correspondence has fields for. The rest of an axiom's notes become its annotations."""
 
 
-def read_axioms(graph: Graph, name: str) -> AlignmentRecord:
+def read_axioms(
+    graph: Graph, slots: Slots, name: str, *, may_be_empty: bool = False
+) -> AlignmentRecord:
     confidences, headers = Confidences(), graph.of_type(MAPPING_SET)
-    found, unnamed = _pairs(graph, name, confidences)
+    found, unnamed = _pairs(graph, slots, name, confidences)
     # In any other file an expression is more likely part of an ontology, and has no direction.
     built = list(_complex(graph, unnamed, name, confidences)) if headers and unnamed else []
-    between = found if headers else _between_ontologies(found, name)
+    between = found if headers else _between_ontologies(found)
+    if not (between or headers or may_be_empty):
+        raise InputError(
+            f"{name} is not an alignment: it has no Alignment element, and no OWL or SKOS mapping "
+            "triples between two ontologies. If it is an ontology, align it with another first."
+        )
     confidences.warn()
     if count := len(unnamed) - len(built):
         warn(f"{name}: skipped {count} axiom(s) that relate an expression or a literal.")
@@ -60,32 +76,27 @@ def read_axioms(graph: Graph, name: str) -> AlignmentRecord:
     return AlignmentRecord(_one_way(between, name))
 
 
-def _between_ontologies(found: list[Correspondence], name: str) -> list[Correspondence]:
+def _between_ontologies(found: list[Correspondence]) -> list[Correspondence]:
     between = [c for c in found if _joins_two_ontologies(c)]
     if not any(
         curie_namespace(c.source) != curie_namespace(c.target) or not c.kind for c in between
     ):
         # Only owl:sameAs is at home between the records of one data set.
         between = [c for c in between if c.kind == "individual"]
-    if not between:
-        raise InputError(
-            f"{name} is not an alignment: it has no Alignment element, and no OWL or SKOS mapping "
-            "triples between two ontologies. If it is an ontology, align it with another first."
-        )
     return between
 
 
-def _annotations(graph: Graph) -> dict[tuple[Term | None, ...], str]:
-    """By triple, the node that has its details."""
-    return {
-        (subject, graph.value(node, predicate), graph.value(node, value)): node
-        for source, predicate, value in _REIFICATIONS
-        for node, subject in graph.pairs(source)
-    }
+def _annotations(graph: Graph) -> dict[tuple[Term | None, ...], list[str]]:
+    """By triple, the nodes that have its details."""
+    found = defaultdict(list)
+    for source, predicate, value in _REIFICATIONS:
+        for node, subject in dict.fromkeys(graph.pairs(source)):
+            found[subject, graph.value(node, predicate), graph.value(node, value)].append(node)
+    return found
 
 
 def _pairs(
-    graph: Graph, name: str, confidences: Confidences
+    graph: Graph, slots: Slots, name: str, confidences: Confidences
 ) -> tuple[list[Correspondence], list[Triple]]:
     """The axioms between two IRIs, and the triples of the others."""
     found, unnamed, annotations = [], [], _annotations(graph)
@@ -95,8 +106,8 @@ def _pairs(
                 unnamed.append((subject, predicate, value))
                 continue
             c = Correspondence(subject, value, relation, kind=kind)
-            node = annotations.get((subject, predicate, value))
-            found.append(c if node is None else _with_details(c, graph, node, name, confidences))
+            nodes = annotations.get((subject, predicate, value), ())
+            found += [_with_details(c, graph, slots, n, name, confidences) for n in nodes] or [c]
     return found, unnamed
 
 
@@ -117,9 +128,14 @@ def _complex(
         return ComplexCorrespondence(source, target, relation)
 
     # By meaning, as an editor may save an annotated axiom with its own copy of the expression.
-    annotations = {stated(*triple): node for triple, node in _annotations(graph).items()}
+    noted = [(stated(*triple), n) for triple, nodes in _annotations(graph).items() for n in nodes]
+    annotations, negated = dict(noted), {c for c, node in noted if is_negated(graph, node)}
     for c in filter(None, starmap(stated, triples)):
+        if c in negated:
+            continue
         if (node := annotations.get(c)) is not None:
+            if others := {p for p, _ in graph.about(node)} - {*_DETAILS, TYPE, f"{RDFS}comment"}:
+                warn(f"{name}: left out {', '.join(sorted(others))} on axioms about expressions.")
             if graph.value(node, owl_bridge.TURNED[0]) == owl_bridge.TURNED[1]:
                 c = ComplexCorrespondence(c.target, c.source, inverse_of(c.relation) or c.relation)
             confidence = _confidence(graph, node, f"{name}, {c}", confidences)
@@ -133,7 +149,7 @@ def _confidence(graph: Graph, node: str, place: str, confidences: Confidences) -
 
 
 def _with_details(
-    c: Correspondence, graph: Graph, node: str, name: str, confidences: Confidences
+    c: Correspondence, graph: Graph, slots: Slots, node: str, name: str, confidences: Confidences
 ) -> Correspondence:
     if graph.value(node, f"{SSSOM}subject_id") == c.target:
         c = _turned(c)
@@ -144,6 +160,7 @@ def _with_details(
         source_label=graph.text(node, f"{SSSOM}subject_label"),
         target_label=graph.text(node, f"{SSSOM}object_label"),
         justification=graph.text(node, f"{SSSOM}mapping_justification").replace(SEMAPV, "semapv:"),
+        annotations=slots.of_row(node, place, without=_DETAILS),
     )
 
 
@@ -157,7 +174,7 @@ def _joins_two_ontologies(c: Correspondence) -> bool:
 def _one_way(pairs: list[Correspondence], name: str) -> Iterable[Correspondence]:
     """Axioms between two namespaces, all turned the way that most of their equivalences run."""
     ways = [(curie_namespace(c.source), curie_namespace(c.target)) for c in pairs]
-    if len({frozenset(way) for way in ways}) > 1 or len(set(ways)) == 1:
+    if len({frozenset(way) for way in ways}) > 1 or len(set(ways)) <= 1:
         return pairs
     equivalences = Counter(w for w, c in zip(ways, pairs, strict=True) if c.relation == EQUIVALENT)
     counts = Counter(ways)
@@ -177,4 +194,5 @@ def _turned(c: Correspondence) -> Correspondence:
         relation=inverse_of(c.relation) or c.relation,
         source_label=c.target_label,
         target_label=c.source_label,
+        annotations=with_sides_swapped(c.annotations),
     )

@@ -10,8 +10,14 @@ from ola2.rdf.terms import Literal, Term, Triple, is_blank
 class Graph:
     def __init__(self, triples: Iterable[Triple]) -> None:
         self._values: dict[str, dict[str, list[Term]]] = defaultdict(lambda: defaultdict(list))
+        self._about: dict[str, list[tuple[str, Term]]] = defaultdict(list)
         for subject, predicate, value in triples:
             self._values[predicate][subject].append(value)
+            self._about[subject].append((predicate, value))
+
+    def about(self, subject: str) -> list[tuple[str, Term]]:
+        """Each predicate with its value, in the order of the file."""
+        return self._about.get(subject, [])
 
     def predicates(self) -> list[str]:
         return sorted(self._values)

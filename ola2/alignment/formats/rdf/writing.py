@@ -5,8 +5,9 @@ they came in, and name their blank nodes at random.
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import groupby
+from string import ascii_letters, digits
 from typing import TypeAlias
 
 from ola2.alignment.formats.prefixes import BUILT_IN
@@ -33,43 +34,63 @@ def plain_literal(text: str, datatype: str = "", language: str = "") -> Literal:
 
 
 _PREFIXES = {prefix: BUILT_IN[prefix] for prefix in ("owl", "rdf", "rdfs", "skos", "sssom", "xsd")}
-_VOCABULARY = re.compile(f"({'|'.join(map(re.escape, _PREFIXES.values()))})([A-Za-z][A-Za-z_]*)")
-_PREFIX_OF = {namespace: prefix for prefix, namespace in _PREFIXES.items()}
+_PREFIX = re.compile(r"(?!(?i:xml))[A-Za-z][\w.-]*(?<!\.)", re.ASCII)
+_NAME_CHARACTERS = ascii_letters + digits + "_-"
 _CONTROLS = {code: f"\\u{code:04X}" for code in (*range(0x20), *TERMINAL_CONTROLS)}
 _IN_IRIS = _CONTROLS | {ord(character): f"\\u{ord(character):04X}" for character in ' <>"{}|^`\\'}
 _IN_TEXT = _CONTROLS | {ord('"'): '\\"', ord("\\"): "\\\\"}
+
+
+def can_declare(prefix: str, namespace: str, extension: str) -> bool:
+    """Whether the syntax that the extension stands for has room for this prefix."""
+    if extension == ".nt" or not _PREFIX.fullmatch(prefix) or ":" not in namespace:
+        return False
+    # Parsers of XML put a space between a namespace and a name.
+    return extension == ".ttl" or (namespace.isprintable() and " " not in namespace)
+
+
+def ends_in_a_name(iri: str) -> bool:
+    """Whether RDF/XML can have it as a predicate."""
+    namespace, name = _split(iri)
+    return bool(name) and can_declare("a", namespace, ".rdf")
 
 
 def n_triples(triples: Sequence[WrittenTriple]) -> bytes:
     return "".join(f"{' '.join(map(_in_full, triple))} .\n" for triple in triples).encode()
 
 
-def turtle(triples: Sequence[WrittenTriple]) -> bytes:
-    def term(term: Value) -> str:
-        return (isinstance(term, str) and _prefixed(term)) or _in_full(term, "xsd:double")
+def turtle(triples: Sequence[WrittenTriple], prefixes: Mapping[str, str] = _PREFIXES) -> bytes:
+    names = {namespace: prefix for prefix, namespace in prefixes.items()}
 
-    lines = [f"@prefix {prefix}: <{namespace}> ." for prefix, namespace in _PREFIXES.items()]
+    def term(term: Value) -> str:
+        return (isinstance(term, str) and _prefixed(term, names)) or _in_full(term, "xsd:double")
+
+    lines = [f"@prefix {prefix}: {_in_full(iri)} ." for prefix, iri in prefixes.items()]
     for subject, group in groupby(triples, key=lambda triple: triple[0]):
         said = " ;\n    ".join(f"{'a' if p == TYPE else term(p)} {term(o)}" for _, p, o in group)
         lines += ["", f"{term(subject)} {said} ."]
     return "\n".join([*lines, ""]).encode()
 
 
-def rdf_xml(triples: Sequence[WrittenTriple]) -> bytes:
-    lines = ["<rdf:RDF", *(f'    xmlns:{prefix}="{iri}"' for prefix, iri in _PREFIXES.items())]
+def rdf_xml(triples: Sequence[WrittenTriple], prefixes: Mapping[str, str] = _PREFIXES) -> bytes:
+    names = {namespace: prefix for prefix, namespace in prefixes.items()}
+    lines = ["<rdf:RDF", *(f'    xmlns:{p}="{escaped(iri)}"' for p, iri in prefixes.items())]
     lines[-1] += ">"
     for subject, group in groupby(triples, key=lambda triple: triple[0]):
         lines.append(f"  <rdf:Description {_attribute(subject, 'about')}>")
         for _, predicate, value in group:
-            tag = _prefixed(predicate)
+            tag = opening = _prefixed(predicate, names)
+            if tag is None:
+                namespace, tag = _split(predicate)
+                opening = f'{tag} xmlns="{escaped(namespace)}"'
             if isinstance(value, Literal):
                 marks = {"rdf:datatype": value.datatype, "xml:lang": value.language}
                 more = "".join(f' {key}="{escaped(mark)}"' for key, mark in marks.items() if mark)
-                lines.append(f"    <{tag}{more}>{escaped(value.text)}</{tag}>")
+                lines.append(f"    <{opening}{more}>{escaped(value.text)}</{tag}>")
             elif isinstance(value, str):
-                lines.append(f"    <{tag} {_attribute(value, 'resource')}/>")
+                lines.append(f"    <{opening} {_attribute(value, 'resource')}/>")
             else:
-                lines.append(f'    <{tag} rdf:datatype="{XSD}double">{value!r}</{tag}>')
+                lines.append(f'    <{opening} rdf:datatype="{XSD}double">{value!r}</{tag}>')
         lines.append("  </rdf:Description>")
     return xml_bytes([*lines, "</rdf:RDF>"])
 
@@ -81,9 +102,16 @@ BY_EXTENSION: dict[str, Callable[[Sequence[WrittenTriple]], bytes]] = {
 }
 
 
-def _prefixed(iri: str) -> str | None:
-    match = _VOCABULARY.fullmatch(iri)
-    return f"{_PREFIX_OF[match[1]]}:{match[2]}" if match else None
+def _split(iri: str) -> tuple[str, str]:
+    """The namespace, and the longest ending that is a name in both XML and Turtle."""
+    name = iri[len(iri.rstrip(_NAME_CHARACTERS)) :].lstrip(digits + "-")
+    return iri[: len(iri) - len(name)], name
+
+
+def _prefixed(iri: str, names: Mapping[str, str]) -> str | None:
+    namespace, name = _split(iri)
+    is_known = name and namespace in names and not isinstance(iri, _NewBlank)
+    return f"{names[namespace]}:{name}" if is_known else None
 
 
 def _in_full(term: Value, double: str = f"<{XSD}double>") -> str:

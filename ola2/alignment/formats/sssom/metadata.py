@@ -46,6 +46,21 @@ def as_comments(metadata: Mapping[str, object]) -> str:
     return "".join(f"#{line}\n" for line in text.rstrip("\n").split("\n"))
 
 
+def as_text(slots: Mapping[str, object], place: str) -> dict[str, Any]:
+    """The values as YAML's are read: text, lists and mappings. None is no value."""
+
+    def plain(value: object, depth: int) -> Any:
+        if depth > _DEEPEST:
+            raise InputError(f"{place}: a value nests more than {_DEEPEST} deep.")
+        if isinstance(value, Mapping):
+            return {str(k): plain(v, depth + 1) for k, v in value.items() if v is not None}
+        if isinstance(value, list | tuple):
+            return [plain(one, depth + 1) for one in value if one is not None]
+        return str(value).lower() if isinstance(value, bool) else str(value)
+
+    return dict(plain(slots, 0))
+
+
 def _comments(table: Table) -> Iterator[str]:
     """A line of YAML for each line above the header, as it was before a spreadsheet saved it."""
     separator = table.separator
