@@ -88,7 +88,7 @@ def _between_ontologies(found: list[Correspondence]) -> list[Correspondence]:
 
 def _annotations(graph: Graph) -> dict[tuple[Term | None, ...], list[str]]:
     """By triple, the nodes that have its details."""
-    found = defaultdict(list)
+    found: dict[tuple[Term | None, ...], list[str]] = defaultdict(list)
     for source, predicate, value in _REIFICATIONS:
         for node, subject in dict.fromkeys(graph.pairs(source)):
             found[subject, graph.value(node, predicate), graph.value(node, value)].append(node)

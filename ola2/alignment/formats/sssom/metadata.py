@@ -39,6 +39,9 @@ def as_comments(metadata: Mapping[str, object]) -> str:
         return dumper.represent_scalar("tag:yaml.org,2002:str", text, '"' if quoted else None)
 
     Dumper.add_representer(str, on_one_line)
+    # sssom-py finds a number in quotes invalid.
+    if re.fullmatch(r"[01](\.[0-9]+)?", sure := str(metadata.get("mapping_set_confidence"))):
+        metadata = {**metadata, "mapping_set_confidence": float(sure) if "." in sure else int(sure)}
     try:
         text = yaml.dump(dict(metadata), Dumper=Dumper, allow_unicode=True, width=2**30)
     except yaml.YAMLError:

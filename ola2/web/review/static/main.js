@@ -10,13 +10,13 @@ import { RELATIONS } from "./terms.js";
 const FORMATS = [
   ["rdf", "Alignment RDF", "OAEI and MELT"],
   ["sssom", "SSSOM", "with the rejections"],
-  ["sssom-json", "SSSOM JSON", "with the rejections"],
-  ["sssom-rdf", "SSSOM RDF", "with the rejections, in Turtle"],
   ["csv", "CSV", "for spreadsheets"],
   ["json", "JSON", "with all the evidence"],
   ["owl", "OWL", "bridge axioms"],
   ["skos", "SKOS", "mappings in Turtle"],
   ["bioml", "Bio-ML", "equivalences only"],
+  ["sssom-json", "SSSOM JSON", "with the rejections"],
+  ["sssom-rdf", "SSSOM RDF", "with the rejections, in Turtle"],
 ];
 const LEAP = 20;
 
