@@ -1,6 +1,7 @@
 """The slots of SSSOM 1.1: which a row or a set may have, and what their values are."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from ola2.rdf.namespaces import SSSOM
 
@@ -95,6 +96,28 @@ def values_of(slot: str, value: object) -> list[str]:
     if slot not in LISTS:
         return [str(value)]
     return [part.strip() for part in str(value).split("|") if part.strip()]
+
+
+def sides_swapped(fields: Mapping[str, Any]) -> dict[str, Any]:
+    """A row or a set in which what is said of the subject is said of the object, and the reverse.
+
+    >>> sides_swapped({"subject_label": "pear", "mapping_cardinality": "1:n"})
+    {'object_label': 'pear', 'mapping_cardinality': 'n:1'}
+    """
+
+    def other(slot: str) -> str:
+        side, bar, rest = slot.partition("_")
+        return (
+            {"subject": "object", "object": "subject"}.get(side, side) + bar + rest if bar else slot
+        )
+
+    swapped = {other(slot): value for slot, value in fields.items()}
+    if cardinality := swapped.get("mapping_cardinality"):
+        swapped["mapping_cardinality"] = ":".join(reversed(str(cardinality).split(":")))
+    if scope := swapped.get("cardinality_scope"):
+        turned = list(map(other, values_of("cardinality_scope", scope)))
+        swapped["cardinality_scope"] = turned if isinstance(scope, list) else as_cell(turned)
+    return swapped
 
 
 def curie_map(metadata: Mapping[str, object]) -> dict[str, str]:

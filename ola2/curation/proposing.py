@@ -1,11 +1,10 @@
 """Pairs for the terms that a mapping set does not cover yet."""
 
-import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from ola2.aligning import align
+from ola2.aligning import aligned
 from ola2.alignment import Alignment, Correspondence, slots
 from ola2.alignment.formats.prefixes import Prefixes
 from ola2.alignment.operations import loaded
@@ -14,7 +13,7 @@ from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE
 from ola2.curation.contradictions import Statements
 from ola2.curation.fitting import Releases
 from ola2.curation.rows import Row, prefixes_of, rows_of, with_rows
-from ola2.errors import Ola2Warning
+from ola2.judging.annotating import with_answers
 
 UNREVIEWED = "[Proposed by ola2 update; unreviewed.]"
 _MANUAL = ("semapv:ManualMappingCuration", "semapv:MappingReview")
@@ -50,14 +49,10 @@ def propose(
     decided = [row for row in live if not is_unreviewed(row)]
     decided += [row for row in rows if row.says_no_match]
     anchors = extended(with_rows(mappings, _consistent(decided), prefixes_of(mappings)), further)
-    with warnings.catch_warnings():
+    options = {**options, "anchors": replace(anchors, complex=())}
+    with aligned(source.graph, target.graph, **options) as result:
         # The update names each incoherent row itself, and having nothing to propose is no fault.
-        warnings.filterwarnings(
-            "ignore", "the anchors are kept|the alignment is empty", Ola2Warning
-        )
-        found = align(
-            source.graph, target.graph, **{**options, "anchors": replace(anchors, complex=())}
-        )
+        found = with_answers(result.found(warns=False), result)
 
     pairs = {row.ends for row in (*rows, *barred)} | {(c.source, c.target) for c in further}
     pairs |= {(b, a) for a, b in pairs}

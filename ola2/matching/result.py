@@ -87,10 +87,13 @@ class Result:
     def alignment(self) -> Alignment:
         return with_rows_of(self.anchors, self.found())
 
-    def found(self) -> Alignment:
-        """The pairs as the run sees them, before those of the anchors get their own rows back."""
+    def found(self, *, warns: bool = True) -> Alignment:
+        """The pairs as the run sees them, before those of the anchors get their own rows back.
+
+        It `warns` of anchors that clash, and of an empty result.
+        """
         source, target, settings = self.source, self.target, self.settings
-        if settings.repair:
+        if settings.repair and warns:
             check_coherence(self.anchors, source, target)
         found = [
             swapped(c) if self.swap else c for c in correspondences(self.evidence, self.selection)
@@ -117,7 +120,7 @@ class Result:
         if settings.extender:
             alignment = extend_by_plugin(alignment, source, target, settings)
             alignment = replace(alignment, complex=tuple(filter(self._is_asked, alignment.complex)))
-        if not found and not alignment.complex:
+        if warns and not found and not alignment.complex:
             self._say_why_empty()
         return alignment
 

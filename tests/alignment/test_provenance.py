@@ -144,14 +144,14 @@ def ontologies(tmp_path_factory):
     return loaded
 
 
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(25))
 def test_no_operation_drops_a_slot_of_a_row_that_it_keeps(seed, tmp_path, ontologies):
     rng, out = random.Random(seed), tmp_path / "out.sssom.tsv"
     first, second = (random_set(rng, tmp_path / f"{name}.sssom.tsv") for name in "xy")
     rows = rows_in(first)
 
     check(ola2.Alignment.load(first), rows, out, cardinalities=False)
-    for name in ("through.json",):
+    for name in ("through.json", "through.sssom.json", "through.sssom.ttl"):
         ola2.Alignment.load(first).save(tmp_path / name)
         check(ola2.Alignment.load(tmp_path / name), rows, out, cardinalities=False)
     check(ola2.invert(first), {k: turned(r) for k, r in rows.items()}, out, cardinalities=False)

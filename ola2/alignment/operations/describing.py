@@ -36,7 +36,7 @@ def with_metadata(
 
     >>> described = with_metadata(Alignment(), {"creator_id": "https://orcid.org/0000"})
     >>> described.metadata
-    {'creator_id': ['orcid:0000'], 'curie_map': {'orcid': 'https://orcid.org/'}}
+    {'curie_map': {'orcid': 'https://orcid.org/'}, 'creator_id': ['orcid:0000']}
     """
     name, given = read_description(metadata)
     result = fitted_to(loaded(alignment), slots.curie_map(given))

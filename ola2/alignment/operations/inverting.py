@@ -1,10 +1,7 @@
 """An alignment from its target to its source."""
 
-import re
 from collections import Counter
-from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
 
 from ola2.alignment import judged, slots, unpaired
 from ola2.alignment.alignment import Alignment
@@ -18,9 +15,6 @@ from ola2.alignment.relations import inverse_of, inverse_predicate, skos_name, s
 from ola2.alignment.slots import Cells
 from ola2.errors import warn
 from ola2.rdf.iris import local_name
-
-_SIDE = re.compile(r"\b(subject|object)(?=_)")
-_OTHER_SIDE = {"subject": "object", "object": "subject"}
 
 
 def invert(alignment: AlignmentInput) -> Alignment:
@@ -47,7 +41,7 @@ def invert(alignment: AlignmentInput) -> Alignment:
             for c in old.complex
             if (relation := inverse_of(c.relation))
         ),
-        metadata=_sides_swapped(derived(old.metadata)),
+        metadata=slots.sides_swapped(derived(old.metadata)),
     )
     turned = with_each_row(turned, inverted, lambda row: _inverted_cells(row, prefixes))
     return with_true_cardinalities(turned) if lost else turned
@@ -58,7 +52,7 @@ def inverted(c: Correspondence) -> Correspondence | None:
     relation = inverse_of(c.relation)
     if relation is None:
         return None
-    annotations = _sides_swapped(c.annotations)
+    annotations = slots.sides_swapped(c.annotations)
     if relation != c.relation:
         predicate = inverse_predicate(annotations.pop("predicate_id", ""))
         if predicate and symbol_for(predicate) == relation:
@@ -79,7 +73,7 @@ def inverted(c: Correspondence) -> Correspondence | None:
 
 
 def _inverted_cells(row: Cells, prefixes: Prefixes) -> Cells | None:
-    relation, cells = unpaired.statement_of(row, prefixes)[2], _sides_swapped(row)
+    relation, cells = unpaired.statement_of(row, prefixes)[2], slots.sides_swapped(row)
     if inverse_of(relation) == relation:
         return cells
     predicate = inverse_predicate(prefixes.expand(row["predicate_id"]) or "")
@@ -92,18 +86,3 @@ def _inverted_cells(row: Cells, prefixes: Prefixes) -> Cells | None:
 def _relabel(cells: Cells, predicate: str) -> None:
     if "predicate_label" in cells:
         cells["predicate_label"] = local_name(predicate)
-
-
-def _sides_swapped(fields: Mapping[str, Any]) -> dict[str, Any]:
-    """SSSOM names what belongs to one side `subject_...` or `object_...`."""
-
-    def other(text: str) -> str:
-        return _SIDE.sub(lambda side: _OTHER_SIDE[side[0]], text)
-
-    swapped = {other(key) if _SIDE.match(key) else key: value for key, value in fields.items()}
-    if cardinality := swapped.get("mapping_cardinality"):
-        swapped["mapping_cardinality"] = ":".join(reversed(str(cardinality).split(":")))
-    if scope := swapped.get("cardinality_scope"):
-        is_list = isinstance(scope, list)
-        swapped["cardinality_scope"] = [other(str(s)) for s in scope] if is_list else other(scope)
-    return swapped

@@ -14,10 +14,11 @@ from ola2.alignment.formats.prefixes import BUILT_IN
 from ola2.alignment.formats.rdf.graph import Graph
 from ola2.alignment.formats.sssom.rdf_reading import is_negated
 from ola2.alignment.formats.sssom.rdf_slots import Slots
-from ola2.alignment.formats.sssom.rows import PAIR_COLUMNS, with_sides_swapped
+from ola2.alignment.formats.sssom.rows import PAIR_COLUMNS
 from ola2.alignment.formats.sssom.vocabulary import MAPPING_SET
 from ola2.alignment.record import AlignmentRecord
 from ola2.alignment.relations import EQUIVALENT, inverse_of, symbol_for
+from ola2.alignment.slots import sides_swapped
 from ola2.errors import InputError, warn
 from ola2.files.table import number_in
 from ola2.rdf.iris import curie_namespace
@@ -194,5 +195,5 @@ def _turned(c: Correspondence) -> Correspondence:
         relation=inverse_of(c.relation) or c.relation,
         source_label=c.target_label,
         target_label=c.source_label,
-        annotations=with_sides_swapped(c.annotations),
+        annotations=sides_swapped(c.annotations),
     )

@@ -6,10 +6,10 @@ from typing import TypeAlias
 
 from ola2.alignment.formats.rdf.graph import Graph
 from ola2.alignment.formats.sssom.rdf_slots import ENDS, Slots
-from ola2.alignment.formats.sssom.rows import record_of, with_sides_swapped
+from ola2.alignment.formats.sssom.rows import record_of
 from ola2.alignment.formats.sssom.vocabulary import MAPPING_SET, MAPPINGS, PROPERTIES
 from ola2.alignment.record import AlignmentRecord
-from ola2.alignment.slots import Cells
+from ola2.alignment.slots import Cells, sides_swapped
 from ola2.errors import InputError, warn
 from ola2.rdf.iris import curie_namespace
 from ola2.rdf.namespaces import OWL, RDF, SSSOM, TYPE
@@ -149,6 +149,5 @@ def _with_superclasses(
         )
     turned = {"predicate_id": "sssom:superClassOf"}
     return [
-        (place, with_sides_swapped(row) | turned if way(row) in against else row)
-        for place, row in rows
+        (place, sides_swapped(row) | turned if way(row) in against else row) for place, row in rows
     ]

@@ -183,22 +183,6 @@ def cells_of(c: Correspondence, prefixes: Prefixes) -> Cells:
     return {column: cell for column, cell in cells.items() if cell}
 
 
-def with_sides_swapped(cells: Mapping[str, str]) -> Cells:
-    """What is said of the subject is said of the object, and the reverse."""
-    other = {"subject": "object", "object": "subject"}
-
-    def swapped(slot: str) -> str:
-        side, _, rest = slot.partition("_")
-        return f"{other[side]}_{rest}" if side in other and slot in slots.OF_A_ROW else slot
-
-    found = {swapped(slot): cell for slot, cell in cells.items()}
-    if cardinality := found.get("mapping_cardinality"):
-        found["mapping_cardinality"] = cardinality[::-1]
-    if scope := found.get("cardinality_scope"):
-        found["cardinality_scope"] = "|".join(map(swapped, scope.split("|")))
-    return found
-
-
 def _predicate_for(relation: str, kind: Kind | None) -> str | None:
     if relation == INCOMPATIBLE:
         return _DISJOINTNESS.get(kind, f"{OWL}disjointWith")
