@@ -6,11 +6,14 @@ from itertools import islice
 
 import numpy as np
 
+from ola2.alignment import Correspondence
+from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE
 from ola2.errors import Ola2Error, warn
 from ola2.explanation.answers import with_answer
 from ola2.explanation.explanation import Directions, Entity, Explanation, Rival, SourceEvidence
+from ola2.explanation.in_words import Reasons
 from ola2.explanation.neighbours import supporters
-from ola2.explanation.outcomes import outcome_of, outcome_without_row
+from ola2.explanation.outcomes import other_relation, outcome_of, outcome_without_row
 from ola2.explanation.remarks import remark
 from ola2.matching.fusion.masses import Frames, fuse_direction
 from ola2.matching.fusion.weights import before_weighing
@@ -44,6 +47,7 @@ class Explainer:
                 if how == looseness
             }
             pairs = [pair for side, iri in iris.items() for pair in self._pairs_of(side, iri)]
+            pairs += [p for p in self._related if any(p[side] == i for side, i in iris.items())]
             if not pairs:
                 raise Ola2Error(
                     f"{name!r} was never a candidate for anything: no entity of its kind in the "
@@ -78,7 +82,8 @@ class Explainer:
         if not len(rows):
             ends = _entity(self._graphs[0], ours[0]), _entity(self._graphs[1], theirs[0])
             rivals = self._rivals(self._rows_of(0, ours) | self._rows_of(1, theirs))
-            return Explanation(*ends, *outcome_without_row(self._result, *ends), rivals=rivals)
+            bare = Explanation(*ends, *outcome_without_row(self._result, *ends), rivals=rivals)
+            return self._with_words(bare, ours[0], theirs[0])
         row = int(self._best_first(rows)[0])
         near = [self._ends[side] == self._ends[side][row] for side in (0, 1)]
         explanation = Explanation(
@@ -90,7 +95,27 @@ class Explainer:
             rivals=self._rivals(near[0] != near[1]),
             neighbours=supporters(self._result, row),
         )
-        return with_answer(self._with_evidence(explanation, row, near), self._result, row)
+        explanation = with_answer(self._with_evidence(explanation, row, near), self._result, row)
+        return self._with_words(explanation, int(self._ends[0][row]), int(self._ends[1][row]))
+
+    def _with_words(self, explanation: Explanation, ours: int, theirs: int) -> Explanation:
+        explanation = replace(explanation, in_words=self._reasons.in_words((ours, theirs)))
+        if c := self._related.get((explanation.source.iri, explanation.target.iri)):
+            reason = f"{explanation.reason} {other_relation(c)}"
+            return replace(explanation, reason=reason, reported_as=c.relation)
+        return explanation
+
+    @cached_property
+    def _reasons(self) -> Reasons:
+        return Reasons(self._result)
+
+    @cached_property
+    def _related(self) -> dict[tuple[str, str], Correspondence]:
+        """The pairs that the alignment has under another relation than equivalence."""
+        result = self._result
+        found = result.found(warns=False) if result.settings.subsumptions else result.anchors
+        others = (c for c in found if c.relation not in (EQUIVALENT, INCOMPATIBLE))
+        return {(c.source, c.target): c for c in others}
 
     @cached_property
     def _likeness(self) -> FloatArray:

@@ -118,6 +118,11 @@ class Explanation:
     pair was not in the last fusion."""
     answer: JudgeAnswer | None = None
     """None unless a judge answered about this pair."""
+    in_words: str = ""
+    """What speaks for the pair and against it, in one or two sentences."""
+    reported_as: str | None = None
+    """The relation, such as `<`, if the alignment has the pair under one other than equivalence.
+    `outcome` and the numbers are about the equivalence."""
 
     @property
     def reported(self) -> bool:
@@ -128,9 +133,12 @@ class Explanation:
 
 
 def lines_of(e: Explanation) -> Iterator[str]:
-    yield f"{e.source.label} = {e.target.label}: {e.outcome}"
+    yield f"{e.source.label} = {e.target.label}: {e.outcome}" + (
+        f"; reported as {e.reported_as.rpartition('#')[2]}" if e.reported_as else ""
+    )
     yield f"  {e.source.iri}"
     yield f"  {e.target.iri}"
+    yield f"  {e.in_words}"
     yield f"  {e.reason}"
     if e.answer and e.answer.relation:
         yield f"  the judge's relation: {e.answer.relation.rpartition('#')[2]}"

@@ -1,5 +1,6 @@
 """The reason that selection recorded for a pair, in a word and in a sentence."""
 
+from ola2.alignment import Correspondence
 from ola2.alignment.correspondence import PLURALS
 from ola2.alignment.relations import EQUIVALENT
 from ola2.explanation.answers import verdict_on
@@ -121,6 +122,12 @@ def outcome_without_row(result: Result, source: Entity, target: Entity) -> tuple
     else:
         reason = "The index found neither among the other's nearest names, comments or values."
     return "never a candidate", reason
+
+
+def other_relation(c: Correspondence) -> str:
+    meaning = {"<": ": the source is narrower", ">": ": the source is broader"}.get(c.relation, "")
+    relation = c.relation.rpartition("#")[2]
+    return f"The alignment has the pair as {relation}, with confidence {c.confidence:g}{meaning}."
 
 
 def _out_of_scope(result: Result, *entities: int) -> str:
