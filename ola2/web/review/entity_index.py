@@ -1,20 +1,40 @@
 """The entities of one ontology, as a curator reads and looks them up."""
 
+import re
+import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from ola2.ontology import OntologyGraph, ReadOptions
 from ola2.ontology.building import build_graph
 from ola2.ontology.building.annotations import find_text_properties, texts
 from ola2.ontology.collector import collector_paused
-from ola2.ontology.graph import Origin
+from ola2.ontology.graph import BoolArray, Origin
 from ola2.ontology.reading import Readable, read_statements
+from ola2.ontology.subsets import in_branch
 from ola2.ontology.words import normalise
 from ola2.rdf.iris import local_name
 
 _HITS = 30
+_ACCENTS = re.compile("[\\u0300-\\u036f\\u064b-\\u065f]")
+
+
+def words_of(query: str) -> list[str]:
+    """The words of a filter, for `EntityIndex.having`. An IRI or a CURIE stays in one piece.
+
+    >>> words_of(" Ménière  <http://example.org/a#Ear> MA:01")
+    ['Ménière', 'http://example.org/a#Ear', 'MA:01']
+    """
+    return [re.sub(r"^<(.+:.+)>$", r"\1", word) for word in query.split()]
+
+
+def _plain(text: str) -> str:
+    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text.casefold()))
+    return unicodedata.normalize("NFC", bare).casefold().replace("_", " ")
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +45,18 @@ class EntityIndex:
 
     def kinds(self, iri: str) -> list[str]:
         return [self.graph.kind(entity) for entity in self.graph.find(iri)]
+
+    def having(self, word: str) -> BoolArray:
+        """For each entity, whether a name or its IRI holds the word, whatever case and accents."""
+        wanted = _plain(word)
+        found = np.array([wanted in text for text in self._plain_texts], np.bool_)
+        if ":" in word:
+            found[self._identified(word)] = True
+        return found
+
+    def branch(self, iri: str) -> BoolArray:
+        """For each entity, whether it is this one or lies below it. An unknown one is an error."""
+        return in_branch(self.graph, iri)
 
     def describe(self, entity: int) -> dict[str, Any]:
         graph, names = self.graph, self.graph.names
@@ -72,8 +104,23 @@ class EntityIndex:
         text = query.strip().removeprefix("<").removesuffix(">")
         if found := self.graph.find(text):
             return found
+        prefix, colon, rest = text.partition(":")
+        space = self.graph.prefixes.get(prefix)
+        if colon and space and (found := self.graph.find(space + rest)):
+            return found
+        if "://" in text:
+            return []
         spellings = text.replace(":", "_"), text.rpartition(":")[2]
         return [e for name in spellings for e in self._by_local_name.get(name.casefold(), ())]
+
+    @cached_property
+    def _plain_texts(self) -> list[str]:
+        """For each entity, its IRI and its names, one to a line."""
+        names = self.graph.shown_names
+        lines = [[iri] for iri in self.graph.keys[: self.graph.entity_count]]
+        for entity, text in zip(names.entity.tolist(), names.text, strict=True):
+            lines[entity].append(text)
+        return [_plain("\n".join(own)) for own in lines]
 
     @cached_property
     def _by_local_name(self) -> dict[str, list[int]]:
