@@ -3,13 +3,13 @@
 import json
 from importlib.resources import files
 from pathlib import PurePath
-from typing import Literal
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel
 
 from ola2.errors import Ola2Error
+from ola2.web.review.browsing import add_browsing_routes
 from ola2.web.review.locked_file import ChangedMeanwhile, NotSaved
 from ola2.web.review.session import Busy, Session
 
@@ -82,9 +82,7 @@ def make_app(session: Session) -> FastAPI:
     def pair(source: str, target: str) -> Response:
         return _json(session.pair((source, target)))
 
-    @app.get("/api/search")
-    def search(side: Literal["source", "target"], query: str, partner: str) -> Response:
-        return _json(session.search(side, query, partner))
+    add_browsing_routes(app, (session._source, session._target), session.partners)
 
     @app.post("/api/accept")
     def accept(body: _Acceptance) -> Response:

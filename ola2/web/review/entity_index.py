@@ -11,13 +11,13 @@ import numpy as np
 
 from ola2.ontology import OntologyGraph, ReadOptions
 from ola2.ontology.building import build_graph
-from ola2.ontology.building.annotations import find_text_properties, texts
 from ola2.ontology.collector import collector_paused
 from ola2.ontology.graph import BoolArray, Origin
 from ola2.ontology.reading import Readable, read_statements
 from ola2.ontology.subsets import in_branch
 from ola2.ontology.words import normalise
 from ola2.rdf.iris import local_name
+from ola2.web.review.notes import DEFINITION, Note, find_notes
 
 _HITS = 30
 _ACCENTS = re.compile("[\\u0300-\\u036f\\u064b-\\u065f]")
@@ -40,8 +40,7 @@ def _plain(text: str) -> str:
 @dataclass(frozen=True, eq=False)
 class EntityIndex:
     graph: OntologyGraph
-    definitions: Mapping[str, list[str]]
-    """As they were written. The graph has them in lower case, and cut short."""
+    notes: Mapping[str, list[Note]]
 
     def kinds(self, iri: str) -> list[str]:
         return [self.graph.kind(entity) for entity in self.graph.find(iri)]
@@ -59,29 +58,51 @@ class EntityIndex:
         return in_branch(self.graph, iri)
 
     def describe(self, entity: int) -> dict[str, Any]:
-        graph, names = self.graph, self.graph.names
+        """All that a card shows. Names and notes in the chosen languages come first."""
+        graph = self.graph
         iri, label = graph.keys[entity], graph.labels(entity)[0]
-        others = {
-            names.text[row]: {
-                "text": names.text[row],
-                "language": names.language[row],
-                "exact": bool(names.origin[row] <= Origin.SYNONYM),
-            }
-            for row in reversed(range(*names.entity.searchsorted([entity, entity + 1])))
-            if names.origin[row] != Origin.LOCAL_NAME and names.text[row] != label
-        }
+        names, notes = self._names(entity), self._notes(iri)
         return {
             "iri": iri,
             "label": label,
+            "language": names[label]["language"] if label in names else "",
             "kind": graph.kind(entity),
             "deprecated": bool(graph.deprecated[entity]),
-            "synonyms": list(reversed(others.values())),
-            "definitions": self.definitions.get(iri, []),
+            "synonyms": [name for text, name in names.items() if text != label],
+            "definitions": [note["text"] for note in notes],
+            "notes": notes,
         }
+
+    def _names(self, entity: int) -> dict[str, dict[str, Any]]:
+        """By text, each with all the languages that spell it so."""
+        graph, names = self.graph, self.graph.shown_names
+        rows = range(*names.entity.searchsorted([entity, entity + 1]))
+        alike: dict[str, list[int]] = {}
+        for row in sorted(rows, key=lambda row: graph.language_rank(names.language[row])):
+            if names.origin[row] != Origin.LOCAL_NAME:
+                alike.setdefault(names.text[row], []).append(row)
+        return {
+            text: {
+                "text": text,
+                "language": ", ".join(filter(None, dict.fromkeys(names.language[r] for r in own))),
+                "exact": bool(names.origin[own].min() <= Origin.SYNONYM),
+            }
+            for text, own in alike.items()
+        }
+
+    def _notes(self, iri: str) -> list[dict[str, Any]]:
+        def place(note: Note) -> tuple[int, int, Note]:
+            return note.rank, self.graph.language_rank(note.language), note
+
+        found: dict[str, dict[str, Any]] = {}
+        for rank, name, language, text in sorted(self.notes.get(iri, ()), key=place):
+            note = {"text": text, "language": language, "property": name}
+            found.setdefault(text, note | {"defines": rank == DEFINITION})
+        return list(found.values())
 
     def search(self, query: str, kinds: Collection[str]) -> list[dict[str, Any]]:
         """Entities with a name that holds every word, or with this IRI, CURIE or local name."""
-        graph, names, wanted = self.graph, self.graph.names, normalise(query)
+        graph, names, wanted = self.graph, self.graph.shown_names, normalise(query)
         rows: Collection[int] = range(len(names.text)) if wanted else ()
         for word in wanted.split():
             rows = [row for row in rows if word in names.normalised[row]]
@@ -133,12 +154,5 @@ class EntityIndex:
 def read_index(ontology: Readable, options: ReadOptions) -> EntityIndex:
     with collector_paused():
         statements = read_statements(ontology, options)
-        comments = find_text_properties(statements, options.label_properties).comments
-        definitions: dict[str, list[str]] = {}
-        found = {
-            (iri, language not in ("", "en"), text)
-            for _, iri, text, language in texts(statements, comments)
-        }
-        for iri, _, text in sorted(found):
-            definitions.setdefault(iri, []).append(text)
-        return EntityIndex(build_graph(statements, options.label_properties), definitions)
+        notes = find_notes(statements, options.label_properties)
+        return EntityIndex(build_graph(statements, options.label_properties), notes)

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 from ola2.explanation.neighbours import heads
 from ola2.explanation.roles import role_name
 from ola2.ontology.graph import Link, OntologyGraph
 from ola2.rdf.terms import is_blank
+
+Band = Literal["above", "below", "beside"]
 
 _SHOWN = {"above": 3, "below": 4, "beside": 4}
 """How many neighbours each band of the picture has room for."""
@@ -26,7 +28,7 @@ _FILLERS = (Link.SOME, Link.ALL, Link.VALUATION)
 
 
 @dataclass(frozen=True, slots=True)
-class _Neighbour:
+class Neighbour:
     band: str
     role: str
     node: int
@@ -60,20 +62,27 @@ def neighbourhoods(
     }
 
 
-def _bands(graph: OntologyGraph, neighbours: list[_Neighbour]) -> dict[str, Any]:
+def band_of(graph: OntologyGraph, entity: int, band: Band) -> list[Neighbour]:
+    """All the neighbours in one band, of which the picture has the first few."""
+    return [n for n in _around(graph, entity).values() if n.band == band]
+
+
+def described(graph: OntologyGraph, neighbour: Neighbour) -> dict[str, Any]:
+    node = neighbour.node
+    return {"iri": graph.keys[node], "label": _label(graph, node), "role": neighbour.role}
+
+
+def _bands(graph: OntologyGraph, neighbours: list[Neighbour]) -> dict[str, Any]:
     bands = {}
     for band, room in _SHOWN.items():
         members = [n for n in neighbours if n.band == band]
-        nodes = [
-            {"iri": graph.keys[n.node], "label": _label(graph, n.node), "role": n.role}
-            for n in members[:room]
-        ]
+        nodes = [described(graph, member) for member in members[:room]]
         bands[band] = {"nodes": nodes, "more": len(members) - len(nodes)}
     return bands
 
 
-def _around(graph: OntologyGraph, entity: int) -> dict[str, _Neighbour]:
-    found: dict[str, _Neighbour] = {}
+def _around(graph: OntologyGraph, entity: int) -> dict[str, Neighbour]:
+    found: dict[str, Neighbour] = {}
     for neighbour in _neighbours(graph, entity):
         key = graph.keys[neighbour.node]
         if key != graph.keys[entity] and not is_blank(key):
@@ -81,18 +90,18 @@ def _around(graph: OntologyGraph, entity: int) -> dict[str, _Neighbour]:
     return found
 
 
-def _neighbours(graph: OntologyGraph, entity: int) -> Iterator[_Neighbour]:
+def _neighbours(graph: OntologyGraph, entity: int) -> Iterator[Neighbour]:
     for link, (outward, inward) in _BANDS.items():
         yield from (
-            _Neighbour(outward, role_name(link), node) for node in heads(graph, entity, link)
+            Neighbour(outward, role_name(link), node) for node in heads(graph, entity, link)
         )
         if inward:
             tails = graph.links[link].tail[graph.links[link].head == entity]
-            yield from (_Neighbour(inward, role_name(f"^{link}"), node) for node in tails.tolist())
+            yield from (Neighbour(inward, role_name(f"^{link}"), node) for node in tails.tolist())
     for between in heads(graph, entity, Link.ATTRIBUTION):
         for on in heads(graph, between, Link.RESTRICTION, Link.INSTANTIATION):
             role = _label(graph, on)
-            yield from (_Neighbour("beside", role, n) for n in heads(graph, between, *_FILLERS))
+            yield from (Neighbour("beside", role, n) for n in heads(graph, between, *_FILLERS))
 
 
 def _label(graph: OntologyGraph, node: int) -> str:

@@ -99,12 +99,11 @@ class Session:
                 "neighbourhood": neighbourhoods(graphs, entities, queue.partners),
             }
 
-    def search(self, side: str, query: str, partner: str) -> list[Json]:
-        """Entities of one side that could go with `partner`, of the other."""
-        own, other = self._source, self._target
-        if side == "target":
-            own, other = other, own
-        return own.search(query, other.kinds(partner))
+    def partners(self, side: int, iri: str) -> list[str]:
+        with self._state:
+            rows = [self._queue.row(pair) for pair in self._queue._by_end[side].get(iri, ())]
+        label = ("target_label", "source_label")[side]
+        return [row[label] for row in rows if row["status"] in ("open", "accepted")]
 
     def accept(self, pair: Pair, relation: str | None, instead_of: Pair | None) -> Json:
         """Without a `relation`, the one that the pair has now."""

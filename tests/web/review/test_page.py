@@ -243,7 +243,7 @@ def test_labels_holding_markup_stay_text(page, command, ontologies):
     narrow_to(page, "a#Low")
     expect(page.locator("#source h2")).to_have_text(f"{markup} Low")
     expect(page.locator("#target .chip")).to_have_text("<u>Low</u>")
-    expect(page.locator("#target .definitions")).to_have_text("<marquee>Low</marquee>")
+    expect(page.locator("#target .definitions bdi")).to_have_text("<marquee>Low</marquee>")
     for place in (".row", "#picture", "#rivals"):
         expect(page.locator(place)).to_contain_text(markup)
     page.keyboard.press("a")

@@ -1,12 +1,10 @@
 // The pair under review: both entities, their neighbourhoods, the evidence and the rivals.
 
+import { card } from "./card.js";
 import { $, el, fill, fixed } from "./dom.js";
 import { evidence } from "./evidence.js";
 import { picture } from "./picture.js";
 import { RELATIONS, STATUSES, isDecided, relationName, sign, pairText } from "./terms.js";
-
-const SYNONYMS = 8;
-const SEARCH_KEYS = { source: "S", target: "T" };
 
 let drawn = null;
 
@@ -16,53 +14,6 @@ function drawPicture() {
 }
 
 addEventListener("resize", drawPicture);
-
-const plain = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-const namesOf = (entity) => [entity.label, ...entity.synonyms.map(({ text }) => text)];
-
-/** Without this a long_name_like_this is broken in the middle of a word. */
-const breakable = (label) => label.split(/(?<=_)/).flatMap((word) => [word, el("wbr")]);
-
-function synonyms(entity, other) {
-  const theirs = new Set(namesOf(other).map(plain));
-  const isShared = ({ text }) => theirs.has(plain(text));
-  const chips = entity.synonyms
-    .toSorted((a, b) => isShared(b) - isShared(a))
-    .map((name) =>
-      el(
-        `span.chip${isShared(name) ? ".shared" : ""}${name.exact ? "" : ".loose"}`,
-        { title: `${name.exact ? "Synonym" : "Related name"}${isShared(name) ? ", on both sides" : ""}` },
-        el("bdi", name.text),
-        name.language && name.language !== "en" && el("small", ` ${name.language}`),
-      ),
-    );
-  const rest = chips.splice(SYNONYMS);
-  return [
-    chips.length > 0 && el("div.chips", chips),
-    rest.length > 0 && el("details", el("summary", `${rest.length} more`), el("div.chips", rest)),
-  ];
-}
-
-function card(side, entity, other) {
-  const search = { "data-do": side, title: `Search for another ${side} entity` };
-  fill(
-    $(side),
-    el(
-      "div.top",
-      el("span.side", `${side} ${entity.kind}`),
-      entity.deprecated && el("span.deprecated", "deprecated"),
-      el("button.quiet", search, "Search ", el("kbd", SEARCH_KEYS[side])),
-    ),
-    el("h2", { dir: "auto" }, breakable(entity.label)),
-    el("p.iri", entity.iri),
-    ...synonyms(entity, other),
-    el(
-      "div.definitions",
-      entity.definitions.map((text) => el("p", { dir: "auto" }, text)),
-      !entity.definitions.length && el("p.hint", "No definition."),
-    ),
-  );
-}
 
 function rivalList(rivals, own, shown) {
   if (!rivals.length) return el("p.hint", "Neither entity has another serious candidate.");
@@ -108,8 +59,8 @@ export function showPair(detail, own) {
   for (const button of $("relations").children) {
     button.ariaPressed = row.status === "accepted" && RELATIONS[button.dataset.do] === row.relation;
   }
-  card("source", detail.source, detail.target);
-  card("target", detail.target, detail.source);
+  card($("source"), "source", detail.source, detail.target);
+  card($("target"), "target", detail.target, detail.source);
   fill($("evidence"), evidence(explanation));
   fill($("rivals"), rivalList(own.explanation.rivals, own.row, row));
   drawPicture();

@@ -1,6 +1,7 @@
 // The dialog in which to look for another entity.
 
 import { $, el, fill } from "./dom.js";
+import { hitParts } from "./hit.js";
 import { get } from "./server.js";
 
 let asked = null;
@@ -13,10 +14,7 @@ function draw(message) {
     el(
       "div.hit",
       { role: "option", "aria-selected": index === cursor, "data-index": index },
-      el("b", { dir: "auto" }, hit.label),
-      hit.found_as && hit.found_as !== hit.label && el("span.chip", hit.found_as),
-      hit.deprecated && el("span.deprecated", "deprecated"),
-      el("p.hint", hit.definitions[0] ?? hit.iri),
+      hitParts(hit),
     ),
   );
   fill($("hits"), rows.length ? rows : el("p.hint", message));
@@ -60,16 +58,19 @@ $("hits").addEventListener("click", ({ target }) => pick(target.closest(".hit")?
 
 /**
  * Offers the entities of `side` as partners for the other end of a row, which may be yet to come.
+ * The row may lack either end.
  * The dialog opens at once: a name typed ahead of it would be taken for decisions.
  */
 export function search(side, comingRow, onPick) {
   const other = side === "source" ? "target" : "source";
   const partner = comingRow.then((row) => {
-    if (row) fill($("search-title"), `Another ${side} for `, el(`bdi.${other}`, row[`${other}_label`]));
+    const title = `${row?.[side] ? "Another" : "A"} ${side}`;
+    const label = row?.[other] && el(`bdi.${other}`, row[`${other}_label`]);
+    fill($("search-title"), title, label && " for ", label);
     return row?.[other] ?? "";
   });
   asked = { side, partner, onPick };
-  $("search-title").textContent = `Another ${side}`;
+  $("search-title").textContent = `A ${side}`;
   $("query").value = "";
   hits = [];
   draw("Type part of a name.");
