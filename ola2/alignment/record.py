@@ -10,7 +10,7 @@ from ola2.alignment.correspondence import Correspondence
 from ola2.alignment.slots import Cells
 from ola2.errors import Ola2Error
 
-_One = TypeVar("_One", Correspondence, ComplexCorrespondence)
+_One = TypeVar("_One", bound=Correspondence | ComplexCorrespondence)
 
 UNMATCHED_ROWS = "unmatched_rows"
 """The key in `metadata` of an SSSOM file's NoTermFound rows, each a dict of its cells."""
@@ -95,7 +95,7 @@ def _distinct(correspondences: Iterable[_One], expected: type[_One]) -> tuple[_O
 
 def _gathered(repeats: list[_One]) -> _One:
     """The last, with the rows that say something else of where the statement comes from."""
-    pairs = [c for c in repeats if isinstance(c, Correspondence)]
+    pairs: list[Correspondence] = [c for c in repeats if isinstance(c, Correspondence)]
     return cast(_One, _with_other_rows(pairs)) if len(pairs) > 1 else repeats[-1]
 
 

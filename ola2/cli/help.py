@@ -12,7 +12,7 @@ ONTOLOGY_FILES = (
     "OWL's functional or Manchester syntax, or OBO. It may be compressed or zipped."
 )
 ALIGNMENT_FILES = (
-    "An alignment is a path or URL, in Alignment RDF, EDOAL, SSSOM TSV, a CSV or TSV table, "
+    "An alignment is a path or URL, in Alignment RDF, EDOAL, SSSOM, a CSV or TSV table, "
     "ola2's JSON, OWL bridge axioms or SKOS mappings. Its content tells which."
 )
 

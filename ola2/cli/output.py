@@ -2,7 +2,8 @@
 
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
 
 import click
 
@@ -12,6 +13,8 @@ from ola2.cli.terminal import printable, show_bytes, tell
 from ola2.cli.values import FILE
 from ola2.files.paths import PathLike
 from ola2.files.writing import check_writable, write_file
+
+_Command = TypeVar("_Command", bound=Callable[..., Any])
 
 STANDARD_OUTPUT = "-"
 _METADATA = "ola2.metadata"
@@ -27,26 +30,33 @@ output_option = click.option(
     default=STANDARD_OUTPUT,
     help="Write to this file, not to standard output.",
 )
-output_options = together(
-    output_option,
-    click.option(
-        "--format",
-        type=click.Choice(FORMAT_NAMES, case_sensitive=False),
-        metavar="NAME",
-        help="What to write: rdf (Alignment RDF, .rdf), sssom (.sssom.tsv), sssom-json "
-        "(.sssom.json), sssom-rdf (.sssom.ttl, .sssom.rdf), bioml (.tsv), csv, "
-        "json, owl (bridge axioms, .owl) or skos (.ttl).  [default: by the extension of the "
-        "output, else rdf]",
-    ),
-    click.option(
-        "--metadata",
-        type=FILE,
-        expose_value=False,
-        callback=lambda context, _, file: context.meta.update({_METADATA: file}),
-        help="In SSSOM, describe the set by this YAML file: its license, mapping_set_id, "
-        "creator_id and the like.",
-    ),
-)
+
+
+def output_options_with(default: str) -> Callable[[_Command], _Command]:
+    """`default` is the format that the command writes if nothing names one."""
+    return together(
+        output_option,
+        click.option(
+            "--format",
+            type=click.Choice(FORMAT_NAMES, case_sensitive=False),
+            metavar="NAME",
+            help="What to write: rdf (Alignment RDF, .rdf), sssom (.sssom.tsv), sssom-json "
+            "(.sssom.json), sssom-rdf (.sssom.ttl, .sssom.rdf), bioml (.tsv), csv, "
+            "json, owl (bridge axioms, .owl) or skos (.ttl).  [default: by the extension of the "
+            f"output, else {default}]",
+        ),
+        click.option(
+            "--metadata",
+            type=FILE,
+            expose_value=False,
+            callback=lambda context, _, file: context.meta.update({_METADATA: file}),
+            help="In SSSOM, describe the set by this YAML file: its license, mapping_set_id, "
+            "creator_id and the like.",
+        ),
+    )
+
+
+output_options = output_options_with("rdf")
 
 
 def check_output(output: str, format: str | None, *, inputs: Iterable[PathLike] = ()) -> None:

@@ -14,7 +14,7 @@ from ola2.cli.help import ALIGNMENT_FILES, ONTOLOGY_FILES, Command
 from ola2.cli.imports import refuse_imports
 from ola2.cli.inputs import read_alignment
 from ola2.cli.options import given, input_files, json_option, matching_options, scheduler_option
-from ola2.cli.output import STANDARD_OUTPUT, check_output, emit, output_options
+from ola2.cli.output import STANDARD_OUTPUT, check_output, emit, output_options_with
 from ola2.cli.report import check_report, is_same_file, report_option, spelt_options, write_report
 from ola2.cli.set_aside import add_to, check_format, default_file, files_beside
 from ola2.cli.terminal import show_json, show_lines, showing_steps, tell
@@ -34,7 +34,7 @@ _LISTED = 10
 @click.argument("mappings", type=FILE)
 @click.argument("source", type=FILE)
 @click.argument("target", type=FILE)
-@output_options
+@output_options_with("sssom")
 @click.option("--old-source", type=FILE, help="The release of SOURCE that the set was made for.")
 @click.option("--old-target", type=FILE, help="The release of TARGET that the set was made for.")
 @click.option("--no-propose", is_flag=True, help="Add no pairs for new terms.")
@@ -70,8 +70,7 @@ def update(
 
     MAPPINGS is an alignment, and SOURCE and TARGET are the new releases of its ontologies. Rows
     whose terms live on stay as they are, replacements are followed, and the other rows are set
-    aside in a second file. Pairs for new terms are added as unreviewed. Prints a summary. Where no
-    extension names a format, this command writes SSSOM, which keeps the rows whole.
+    aside in a second file. Pairs for new terms are added as unreviewed. Prints a summary.
 
     Examples:
       ola2 update tools.sssom.tsv shed-2.obo store.obo -o new.sssom.tsv

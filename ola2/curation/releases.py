@@ -7,7 +7,8 @@ from functools import cached_property
 
 from ola2.ontology.graph import Link, Match, OntologyGraph, Replacements
 from ola2.ontology.registries import identifier_of, short_identifier_of
-from ola2.rdf.iris import curie_namespace, local_name, namespace
+from ola2.rdf.iris import curie_namespace, local_name, namespace, respelt
+from ola2.rdf.namespaces import OBO
 from ola2.rdf.terms import is_blank
 
 _OWN_SHARE = 0.05
@@ -35,6 +36,8 @@ class Release:
 
     def knows(self, iri: str) -> bool:
         """Whether it has the term, live or not, or had it as its own."""
+        if (spelt := respelt(iri)) != iri and self.knows(spelt):
+            return True
         had = self.old is not None and self.old._is_own(iri)
         return bool(had or self.graph.find(iri) or self._merged_into(iri))
 
@@ -58,6 +61,10 @@ class Release:
 
     def fate(self, iri: str, shorten: Callable[[str], str]) -> Fate:
         """A term has an heir if all its chains of replacements end in one live term of ours."""
+        if (spelt := respelt(iri)) != iri and not self.graph.find(iri) and self.knows(spelt):
+            if self.is_live(spelt):
+                return Fate(spelt, f"is now spelt {spelt}")
+            return self.fate(spelt, shorten)
         passed = _reached([iri], self._successors) | {iri}
         ends = sorted(term for term in passed if not self._successors(term))
         names = ", ".join(self.named(end, shorten) for end in ends)
@@ -144,6 +151,9 @@ class Release:
 
 def _space(iri: str) -> tuple[str, str]:
     """Each way to cut an IRI tells apart some vocabularies that the other takes for one."""
+    stem = namespace(respelt(iri))
+    if stem.startswith(OBO) and stem.endswith("_#"):  # An OBO id with an underscore.
+        return stem[:-1], stem[:-1]
     return namespace(iri), curie_namespace(iri)
 
 

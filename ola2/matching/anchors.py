@@ -7,12 +7,15 @@ from itertools import filterfalse
 import numpy as np
 
 from ola2.alignment import Alignment, Correspondence, slots, unpaired
+from ola2.alignment.formats.prefixes import Prefixes
 from ola2.alignment.operations import NO_ENTITY, invert
+from ola2.alignment.operations.rows import with_each_row
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED
 from ola2.arrays.pairs import Pairs
 from ola2.errors import InputError, warn
 from ola2.matching.scope import Scope
 from ola2.ontology.graph import BoolArray, IndexArray, OntologyGraph
+from ola2.rdf.iris import respelt
 
 _TO_UPDATE = " `ola2 update` carries a mapping set over to a new release."
 
@@ -69,6 +72,7 @@ def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGrap
     def no_match(c: Correspondence) -> bool:
         return c.relation == INCOMPATIBLE and (c.source in NO_ENTITY or c.target in NO_ENTITY)
 
+    given = _with_current_spelling(name, given, source, target)
     stated = [*given, *given.rejected]
     if not known(stated) and any(source.find(c.target) and target.find(c.source) for c in stated):
         warn(f"{name} runs from {target.name} to {source.name}, so it is read the other way round.")
@@ -82,7 +86,10 @@ def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGrap
             + _TO_UPDATE
             * bool(given.metadata)
         )
-    _warn_of_obsolete(name, known(stated), source, target)
+    ends = [(source, c.source) for c in known(stated)] + [(target, c.target) for c in known(stated)]
+    ends += [(source, iri) for iri in unpaired.without_match(given, "subject")]
+    ends += [(target, iri) for iri in unpaired.without_match(given, "object")]
+    _warn_of_obsolete(name, ends)
     accepted = [c for c in known(given) if c.relation != UNDECIDED]
     accepted += filter(no_match, given)
     rejected = known(given.rejected)
@@ -115,10 +122,35 @@ def certain(c: Correspondence, alignment: Alignment) -> Correspondence:
     return replace(c, confidence=1.0)
 
 
-def _warn_of_obsolete(
-    name: str, pairs: list[Correspondence], source: OntologyGraph, target: OntologyGraph
-) -> None:
-    ends = [(source, c.source) for c in pairs] + [(target, c.target) for c in pairs]
+def _with_current_spelling(name: str, given: Alignment, *graphs: OntologyGraph) -> Alignment:
+    """OBO ids with an underscore, expanded as the ontologies are read."""
+    prefixes, changed = Prefixes(slots.curie_map(given.metadata)), dict[str, str]()
+
+    def current(iri: str) -> str:
+        new = respelt(iri)
+        if new == iri or any(g.find(iri) for g in graphs) or not any(g.find(new) for g in graphs):
+            return iri
+        changed[iri] = new
+        return new
+
+    def of_cells(row: slots.Cells) -> slots.Cells:
+        iris = {end: prefixes.expand(row.get(end, "")) or "" for end in ("subject_id", "object_id")}
+        new = {end: spelt for end, iri in iris.items() if (spelt := current(iri)) != iri}
+        return row | {end: prefixes.shorten(iri) for end, iri in new.items()}
+
+    result = with_each_row(
+        given, lambda c: replace(c, source=current(c.source), target=current(c.target)), of_cells
+    )
+    if not changed:
+        return given
+    old, new = min(changed.items())
+    warn(f"{name} spells {len(changed)} OBO id(s) the older way: {old} is read as {new}.")
+    if unpaired.rows_in(result.metadata):
+        return replace(result, metadata={**result.metadata, "curie_map": prefixes.declared})
+    return result
+
+
+def _warn_of_obsolete(name: str, ends: list[tuple[OntologyGraph, str]]) -> None:
     obsolete = {iri: graph for graph, iri in ends if graph.deprecated[graph.find(iri)].any()}
     if not obsolete:
         return

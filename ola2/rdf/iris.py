@@ -9,6 +9,7 @@ _PREFIXED_NUMBER = re.compile(r"[A-Za-z]+_(?=\d+$)")
 _OBO_TERM = re.compile(
     r"(https?://purl\.obolibrary\.org/obo/[A-Za-z][A-Za-z0-9]*_)[\w.-]+(?<!\.owl)"
 )
+_OBO_UNDERSCORED = re.compile(r"(http://purl\.obolibrary\.org/obo/[^/#]+)#_(?=[^#]*_)")
 _HEX_RUN = re.compile(r"(?=[a-f]*\d)(?=\d*[a-f])[0-9a-f]{8}", re.IGNORECASE)
 _DIGIT = re.compile(r"\d")
 _LETTERS_THEN_DIGITS = re.compile(r"[A-Za-z]?[\W_]*\d[\d\W_]*|[A-Za-z_]*[\W_]*\d{4}[\d\W_]*")
@@ -65,6 +66,16 @@ def obo_prefix(iri: str) -> str:
     """
     term = _OBO_TERM.fullmatch(iri)
     return term[1].rpartition("/")[2][:-1] if term else ""
+
+
+def respelt(iri: str) -> str:
+    """An OBO id with an underscore, as it is expanded now if `iri` has it the older OWL API's way.
+
+    >>> respelt("http://purl.obolibrary.org/obo/XX#_a_b")
+    'http://purl.obolibrary.org/obo/XX_#a_b'
+    """
+    old = _OBO_UNDERSCORED.match(iri)
+    return f"{old[1]}_#{iri[old.end() :]}" if old else iri
 
 
 def is_code(name: str) -> bool:

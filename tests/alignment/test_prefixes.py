@@ -65,3 +65,17 @@ FILES = {
 def test_the_prefixes_of_each_syntax_are_recorded(tmp_path, ending):
     (path := tmp_path / f"shed.{ending}").write_text(FILES[ending])
     assert ola2.load(path).prefixes["t"] == SPACE
+
+
+def test_an_iri_that_is_only_a_host_is_its_own_namespace():
+    prefixes = Prefixes({})
+    assert prefixes.shorten("http://shed") == "shed_iri:"
+    assert prefixes.shorten("http://shed#Saw") == "shed:Saw"
+    assert prefixes.declared == {"shed_iri": "http://shed", "shed": "http://shed#"}
+
+
+@pytest.mark.parametrize("name", ["SHED_#a_b", "SHED#_a_b"])
+def test_an_id_with_an_underscore_leaves_the_prefix_to_the_other_terms(name):
+    prefixes = Prefixes({})
+    assert prefixes.shorten(OBO + name).startswith("obo_SHED:")
+    assert prefixes.shorten(OBO + "SHED_1") == "SHED:1"

@@ -278,3 +278,43 @@ def test_sixteen_years_of_a_real_ontology(oaei):
     assert not dead.keys() & {row["subject_id"] for row in after}
     ola2.update("written.sssom.tsv", *graphs).alignment.save("again.sssom.tsv")
     assert Path("again.sssom.tsv").read_bytes() == Path("written.sssom.tsv").read_bytes()
+
+
+def old_spelling(*rows):
+    """A set that has `A:x_y` as the older OWL API expands it."""
+    path = Path(mappings(*rows))
+    path.write_text(path.read_text().replace("#  who:", f"#  old: {OBO}A#_\n#  who:"))
+    return path
+
+
+@pytest.mark.parametrize("rest", ["= B:1", "not B:1", f"= {NONE}"])
+@pytest.mark.parametrize(
+    ("terms", "heir"),
+    [
+        ({"x_y": ["pump"]}, "A_#x_y"),
+        ({"x_y": replaced("A:1")}, "A_1"),
+        ({1: ["heart", "alt_id: A:x_y"]}, "A_1"),
+        ({"x_y": replaced()}, None),
+        ({}, None),
+    ],
+)
+def test_the_older_spelling_of_an_id_with_an_underscore_is_followed(terms, heir, rest):
+    given = old_spelling(f"old:x_y {rest}", "A:2 = B:2")
+    result = ola2.update(given, obo("A", terms), obo("B"), propose=False)
+    expected = ("followed", OBO + heir) if heir else ("set aside", f"{OBO}A#_x_y")
+    assert [(c.kind, c.source) for c in result.changes] == [expected]
+
+
+@pytest.mark.parametrize("rest", ["= B:1", "not B:5", f"= {NONE}"])
+def test_an_anchor_in_the_older_spelling_finds_its_term(rest):
+    files = obo("A", {"x_y": ["pump"]}), obo("B", {5: ["pump"]})
+    with pytest.warns(Ola2Warning, match="spells 1 OBO id"):
+        found = ola2.align(*files, anchors=old_spelling(f"old:x_y {rest}"))
+    assert [row for row in said(found) if "x_y" in row] == [f"obo_A:x_y {rest}"]
+
+
+@pytest.mark.parametrize("row", [f"A:9 = {NONE}", f"{NONE} = B:9"])
+def test_an_anchor_that_gives_an_obsolete_term_no_match_gets_a_warning(row):
+    files = obo("A", {9: replaced("A:1")}), obo("B", {9: replaced("B:1")})
+    with pytest.warns(Ola2Warning, match="has 1 obsolete term"):
+        ola2.align(*files, anchors=mappings(row))

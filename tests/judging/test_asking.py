@@ -127,7 +127,8 @@ def test_another_relation_is_reported_with_subsumptions(files, truth, subsumptio
     narrower = min(set(judge.asked) - truth)
     given[narrower] = Answer(0.0, "<", judge="test")
     found = judged(result, given, None, None).alignment()
-    assert [c.relation for c in found if (c.source, c.target) == narrower] == ["<"] * subsumptions
+    said = [(c.relation, c.justification) for c in found if (c.source, c.target) == narrower]
+    assert said == [("<", "semapv:MappingReview")] * subsumptions
 
 
 def test_a_judged_run_does_not_ask_again_what_was_answered(run, truth):

@@ -135,3 +135,11 @@ def test_a_reason_is_no_formula_and_no_markup(pair, answers, tmp_path):
     (comment,) = rdflib.Graph().parse(rdf).objects(None, rdflib.RDFS.comment)
     assert "Ann" in comment and comment.endswith("<b>&")
     assert list(Alignment.load(rdf)) == list(found)
+
+
+def test_a_pair_that_needs_the_judge_is_composite_and_the_others_are_as_before(pair, reference):
+    before = {(c.source, c.target): c.justification for c in ola2.align(*pair)}
+    found = ola2.align(*pair, judge=lambda q: (q.source, q.target) in reference, questions=30)
+    after = {(c.source, c.target): c.justification for c in found}
+    assert {after[ends] for ends in after.keys() - before.keys()} == {"semapv:CompositeMatching"}
+    assert all(after[ends] == before[ends] for ends in after.keys() & before.keys())

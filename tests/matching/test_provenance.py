@@ -128,3 +128,20 @@ def test_sssom_py_validates_it_and_reads_the_same_iris(found, tmp_path):
     validate(table, fail_on_error=True)
     ends = (map(table.converter.expand, table.df[end]) for end in ("subject_id", "object_id"))
     assert sorted(zip(*ends, strict=True)) == [(c.source, c.target) for c in found]
+
+
+def test_a_pair_that_only_its_place_supports_is_structural(tmp_path):
+    parents = [0, 0, 0, 1, 1, 2, 4, 4, 4, 6, 7, 7, 10, 13, 13, 13, 13, 5, 18, 19]
+    for name, letter, first in (("shed", "S", 1000), ("yard", "Y", 7000)):
+        text = f"@prefix : <http://example.org/{name}#> .\n:{letter}{first} a owl:Class .\n"
+        for child, parent in enumerate(parents, first + 1):
+            text += f":{letter}{child} a owl:Class ; rdfs:subClassOf :{letter}{first + parent} .\n"
+        (tmp_path / f"{name}.ttl").write_text(HEADER + text)
+    [c] = ola2.align(tmp_path / "shed.ttl", tmp_path / "yard.ttl")["http://example.org/shed#S1013"]
+    assert c.target == "http://example.org/yard#Y7013"
+    assert (c.justification, c.annotations) == ("semapv:StructuralMatching", {})
+
+
+def test_a_plugin_s_pairs_are_unspecified(files):
+    found = ola2.align(*files, matcher="subgraph")
+    assert {c.justification for c in found} == {"semapv:UnspecifiedMatching"}

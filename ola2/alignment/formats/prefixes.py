@@ -43,6 +43,7 @@ _NO_WORD = re.compile(r"%[0-9A-Fa-f]{2}|\.(?:[a-z]{2}|gov|edu|info)(?=/)")
 
 _NAME_THEN_NUMBER = re.compile(r"(\w+://[^#?]+/([^/#?]+)/)([^/#?]*[A-Za-z][^/#?]*)/\d[\d.]*")
 _FOLDER = re.compile(r"(\w+://[^#?]+/)[^/#?]+/")
+_BARE_HOST = re.compile(r"\w+://[^/#?]+")
 _MOST_SIBLINGS = 5
 """After this many made-up namespaces in one folder, the folder serves for the rest."""
 
@@ -92,7 +93,8 @@ class Prefixes:
         return namespace if namespace in self._prefixes else None
 
     def _made_up(self, iri: str, least: int) -> str:
-        namespace = curie_namespace(iri)
+        # A prefix for `http://` alone would say nothing, and would fit every later IRI.
+        namespace = iri if _BARE_HOST.fullmatch(iri) else curie_namespace(iri)
         # Some thesauri put each term in a folder of its own, as in `flora/oak/12.3`.
         named = _NAME_THEN_NUMBER.fullmatch(iri)
         if named and _DULL.isdisjoint((named[2].lower(), named[3].lower())):
@@ -117,9 +119,13 @@ class Prefixes:
         words = [word for word in every if word.lower() not in _DULL] or ["ns"]
         if namespace.startswith(OBO):
             words = ["obo", *words[2:]]
+        elif _BARE_HOST.fullmatch(namespace):  # The word alone is for the terms below it.
+            words = [f"{words[-1]}_iri"]
         reserved = community_prefixes.reserved() if self._community else frozenset()
         prefix: str = words[-1]
-        if prefix.lower() in self._taken or prefix.lower() in reserved:
+        # `XX_#`, of the ids with an underscore, must leave `XX` to the ontology's other terms.
+        is_kept_free = namespace.startswith(OBO) and (namespace.endswith("_#") or prefix.isupper())
+        if is_kept_free or prefix.lower() in self._taken or prefix.lower() in reserved:
             prefix = "_".join(words[-2:] if words[1:] or prefix not in every[:-1] else every[-2:])
         stem = prefix
         while prefix.lower() in self._taken or prefix.lower() in reserved:
