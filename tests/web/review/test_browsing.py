@@ -89,6 +89,7 @@ def test_long_lists_are_paged_and_cycles_members_and_partners_are_shown(page, vi
     expect(source.locator(".twig", has_text="<u>Old</u> one")).to_contain_text("individual")
     for name in ("grows", "Hen"):
         source.locator(".tree").press_sequentially(name[0])
+        expect(page.locator("#browse .pair")).to_be_disabled()
         page.keyboard.type(f"{name[1:]}\n")
         expect(chosen(page, "source")).to_have_text(name)
     press(page, "ArrowRight", "ArrowRight")

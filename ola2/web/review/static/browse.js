@@ -23,7 +23,7 @@ class Column {
     this.branch = el("button", { disabled: "" }, "Work on this branch");
     this.node = el(`section.${side}`, title, this.query, this.trouble, this.list, this.tree.node, this.branch);
 
-    this.branch.addEventListener("click", () => this.inTurn(() => this.tree.chosen && onBranch(side, this.tree.chosen)));
+    this.branch.addEventListener("click", () => this.inTurn(() => this.chosen && onBranch(side, this.chosen)));
     this.list.addEventListener("click", ({ target }) => {
       const hit = this.#hits[target.closest(".hit")?.dataset.index];
       this.inTurn(() => this.#pick(hit));
@@ -40,6 +40,11 @@ class Column {
     });
   }
 
+  /** None while hits hide the tree: a button must not act on what cannot be seen. */
+  get chosen() {
+    return this.list.hidden ? this.tree.chosen : null;
+  }
+
   /** Keys may come faster than answers. */
   inTurn(step) {
     this.#turn = this.#turn
@@ -49,7 +54,7 @@ class Column {
         (error) => fill(this.trouble, `Cannot show it: ${error.message}`),
       )
       .then(() => {
-        this.branch.disabled = !this.tree.chosen;
+        this.branch.disabled = !this.chosen;
         this.onChange();
       });
     return this.#turn;
@@ -103,7 +108,7 @@ class Column {
   }
 }
 
-function choice({ side, tree: { chosen } }) {
+function choice({ side, chosen }) {
   if (!chosen) return el("p.hint", `Choose a ${side} entity.`);
   return el("p", el(`bdi.${side}`, chosen.label), el("span.number", chosen.kind), partnersOf(chosen));
 }
@@ -114,7 +119,7 @@ export function browse({ source, target, onPair, onBranch }) {
   const dialog = el("dialog", { id: "browse", "aria-labelledby": "browse-title" });
   const [summary, close] = [el("div.choices"), el("button.quiet", "Close ", el("kbd", "Esc"))];
   const pair = el("button.pair", { disabled: "" }, "Pair these two");
-  const lacking = () => columns.find(({ tree }) => !tree.chosen);
+  const lacking = () => columns.find(({ chosen }) => !chosen);
 
   function finish(call, answer) {
     if (!dialog.open) return;
@@ -136,7 +141,7 @@ export function browse({ source, target, onPair, onBranch }) {
       }),
   );
   pair.addEventListener("click", () => {
-    const [source, target] = columns.map(({ tree }) => tree.chosen.iri);
+    const [source, target] = columns.map(({ chosen }) => chosen.iri);
     finish(onPair, { source, target });
   });
   close.addEventListener("click", () => dialog.close());
