@@ -10,7 +10,7 @@ from ola2.cli.inputs import read_alignment
 from ola2.cli.judges import check_judge, judge_options
 from ola2.cli.options import given, input_files, matching_options, scheduler_option
 from ola2.cli.output import check_holds_sets, check_output, emit, output_options
-from ola2.cli.report import check_report, report_option, spelt_options, write_report
+from ola2.cli.report import check_report, report_option, spelt_options, take_warnings, write_report
 from ola2.cli.scope import tell_left_out
 from ola2.cli.terminal import showing_steps, tell
 from ola2.cli.values import FILE
@@ -108,6 +108,7 @@ def _report(
             "Reference": reference,
             "Options": spelt_options(options),
         },
-        details_of(alignment, scored, left, right, kinds),
+        details_of(alignment, scored, left, right, kinds, result),
         dropped_by_repair(result),
+        take_warnings(),
     )

@@ -18,7 +18,7 @@ from ola2.cli.options import (
     partial_option,
     reading_options,
 )
-from ola2.cli.report import check_report, report_option, spelt_options, write_report
+from ola2.cli.report import check_report, report_option, spelt_options, take_warnings, write_report
 from ola2.cli.scores import (
     COLUMNS,
     decimal,
@@ -158,7 +158,8 @@ def _report(
 
     facts = {heading: file_name(file) for heading, file in files.items()}
     facts["Options"] = spelt_options(rules)
-    return alignment_report(file_name(path), facts, details_of(found, result, *ontologies))
+    details = details_of(found, result, *ontologies)
+    return alignment_report(file_name(path), facts, details, warnings=take_warnings())
 
 
 def _rival(

@@ -1,7 +1,9 @@
 """`--report`, alike in `align`, `evaluate` and `track`."""
 
 import os
+import re
 import sys
+import warnings
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -17,10 +19,31 @@ from ola2.errors import Ola2Error
 from ola2.files.paths import PathLike, local_path
 from ola2.files.writing import check_writable, write_file
 
+_WARNINGS = "ola2.warnings"
+
+
+def _keep_warnings(context: click.Context, _: click.Parameter, report: str | None) -> str | None:
+    """From here to the end of the command, they are kept for the report as well as shown."""
+    if report is not None:
+        kept, show = context.meta.setdefault(_WARNINGS, []), warnings.showwarning
+
+        def keep(message: Warning | str, *more: Any, **named: Any) -> None:
+            kept.append(str(message))
+            show(message, *more, **named)
+
+        warnings.showwarning = keep
+        context.call_on_close(lambda: setattr(warnings, "showwarning", show))
+    return report
+
+
 report_option = click.option(
-    "--report", type=FILE, help="Also write a report, as one HTML file that works offline."
+    "--report",
+    type=FILE,
+    callback=_keep_warnings,
+    help="Also write a report, as one HTML file that works offline.",
 )
 
+_QUERY = re.compile(r"(https?://[^\s?]+)\?\S*[\w=%]")
 _WITHOUT_EFFECT = ("jobs", "scheduler", "raise_limits")
 _PRIVATE = ("judge",)
 """A server's URL may hold a secret; the name of its model says who answered."""
@@ -57,6 +80,30 @@ def is_same_file(report: str, other: PathLike) -> bool:
             return bool(shown and os.path.samestat(Path(report).stat(), shown))
         return Path(report).resolve() == Path(other).resolve() or Path(report).samefile(other)
     return False
+
+
+def take_warnings(files: Iterable[PathLike | None] = ()) -> list[str]:
+    """Those since the last call, without the folders of the command's files and of `files`."""
+    from ola2.files.download import is_web_url
+
+    context = click.get_current_context()
+    kept = context.meta.get(_WARNINGS, [])
+    taken, kept[:] = list(dict.fromkeys(kept)), []
+    if not taken:
+        return []
+    places = [*files]
+    for option in context.command.params:
+        if option.type is FILE and (value := context.params.get(option.name or "")):
+            places += value if isinstance(value, tuple) else [value]
+    folders = set()
+    for path in (Path(place) for place in places if place and not is_web_url(str(place))):
+        with suppress(OSError, ValueError, RuntimeError):
+            whole = path.parent.resolve()
+            folders |= {f"{path.parent}{os.sep}", f"{whole}{os.sep}", f"{whole.as_uri()}/"}
+    longest_first = "|".join(map(re.escape, sorted(folders, key=len, reverse=True)))
+    # A URL stays, as it may be the import that is missing, but not its password or its query.
+    private = rf"(?<![^\s(<'\"])(?:{longest_first})|(?<=://)[^/\s]*@"
+    return [_QUERY.sub(r"\1", re.sub(private, "", message)) for message in taken]
 
 
 def write_report(report: str, content: bytes) -> None:

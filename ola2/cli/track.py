@@ -23,7 +23,7 @@ from ola2.cli.options import (
     scheduler_option,
 )
 from ola2.cli.output import STANDARD_OUTPUT
-from ola2.cli.report import check_report, report_option, spelt_options, write_report
+from ola2.cli.report import check_report, report_option, spelt_options, take_warnings, write_report
 from ola2.cli.scores import COLUMNS, decimal, evaluation_fields, score_cells, table
 from ola2.cli.terminal import is_watched, show_json, show_lines, showing_steps, tell
 from ola2.cli.values import FILE, FOLDER
@@ -119,7 +119,8 @@ def track(
     with closing(run):
         if report is not None:
             check_report(report, [*chosen.files, *keep], _outputs(chosen, out))
-        result = TrackResult(_followed(run, [case.name for case in chosen.cases]))
+        warnings = {"": take_warnings(chosen.files)}
+        result = TrackResult(_followed(run, chosen, warnings))
     if (tally := result.tally) is not None:
         from ola2.judging.tally import tell_tally
 
@@ -127,7 +128,7 @@ def track(
     try:
         if report is not None:
             shown = {**options, "partial": partial, "all_relations": all_relations}
-            write_report(report, _report(chosen, result, alignments, shown))
+            write_report(report, _report(chosen, result, alignments, shown, warnings))
     finally:  # Neither a full disk under the report nor a closed pipe costs the other output.
         if as_json:
             show_json(_fields(result))
@@ -147,7 +148,11 @@ def _outputs(chosen: "Track", out: str | None) -> Iterator[Path | str]:
 
 
 def _report(
-    chosen: "Track", result: "TrackResult", alignments: str | None, options: Mapping[str, Any]
+    chosen: "Track",
+    result: "TrackResult",
+    alignments: str | None,
+    options: Mapping[str, Any],
+    warnings: dict[str, list[str]],
 ) -> bytes:
     from ola2.report import file_name, track_report
 
@@ -159,11 +164,16 @@ def _report(
         "Alignments": file_name(alignments and Path(alignments).resolve()),
         "Options": spelt_options(options),
     }
-    return track_report(file_name(place), facts, result, describe)
+    warnings[""] += take_warnings(chosen.files)
+    return track_report(file_name(place), facts, result, describe, warnings)
 
 
-def _followed(run: Iterator["Outcome"], names: Sequence[str]) -> list["Outcome"]:
+def _followed(
+    run: Iterator["Outcome"], chosen: "Track", warnings: dict[str, list[str]]
+) -> list["Outcome"]:
+    """Adds the `warnings` of each case, which come just before its outcome."""
     outcomes: list[Outcome] = []
+    names = [case.name for case in chosen.cases]
 
     def title() -> str:
         return f"[{len(outcomes) + 1}/{len(names)}] {names[len(outcomes)]}"
@@ -175,6 +185,7 @@ def _followed(run: Iterator["Outcome"], names: Sequence[str]) -> list["Outcome"]
             elif is_watched():
                 tell(f"{title()}  {'resumed' if outcome.resumed else f'{outcome.seconds:.1f} s'}")
             outcomes.append(outcome)
+            warnings[outcome.case.name] = take_warnings(outcome.case.places.values())
     if count := sum(outcome.resumed for outcome in outcomes):
         tell(f"kept {count} of {len(outcomes)} alignments from an earlier run")
     return outcomes

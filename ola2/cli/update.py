@@ -15,7 +15,14 @@ from ola2.cli.imports import refuse_imports
 from ola2.cli.inputs import read_alignment
 from ola2.cli.options import given, input_files, json_option, matching_options, scheduler_option
 from ola2.cli.output import STANDARD_OUTPUT, check_output, emit, output_options_with
-from ola2.cli.report import check_report, is_same_file, report_option, spelt_options, write_report
+from ola2.cli.report import (
+    check_report,
+    is_same_file,
+    report_option,
+    spelt_options,
+    take_warnings,
+    write_report,
+)
 from ola2.cli.set_aside import add_to, check_format, default_file, files_beside
 from ola2.cli.terminal import show_json, show_lines, showing_steps, tell
 from ola2.cli.values import FILE
@@ -172,7 +179,7 @@ def _report(
 
     facts = {role: file_name(file) for role, file in files.items()}
     facts["Options"] = spelt_options(options)
-    return update_report(f"Update of {file_name(mappings)}", facts, updated)
+    return update_report(f"Update of {file_name(mappings)}", facts, updated, take_warnings())
 
 
 def _fields(updated: "Updated", aside: str | None) -> dict[str, object]:

@@ -9,6 +9,7 @@ from ola2.alignment import ComplexCorrespondence, Correspondence
 from ola2.evaluation.calibration import calibration_error
 
 Status = Literal["correct", "wrong", "missed", "ignored"]
+UNKNOWN_KIND = "unknown"
 
 
 @dataclass(frozen=True, slots=True)
@@ -161,6 +162,10 @@ def micro_average(evaluations: Sequence[Evaluation]) -> Evaluation:
     for evaluation in evaluations:
         for kind, score in evaluation.by_kind.items():
             by_kind[kind] = by_kind.get(kind, Score()) + score
+    # So that the kinds add up to the whole, though a case was scored without its ontologies.
+    rest = sum((e.simple for e in evaluations if not e.by_kind), Score())
+    if by_kind and rest != Score():
+        by_kind[UNKNOWN_KIND] = by_kind.get(UNKNOWN_KIND, Score()) + rest
     nontrivial = [e.nontrivial for e in evaluations if e.nontrivial is not None]
     return Evaluation(
         correct=[c for e in evaluations for c in e.correct],

@@ -16,6 +16,13 @@ _SIDES = "source", "target"
 Nodes = tuple[int, int]
 
 
+def _sentence(clauses: Iterable[str], lead: str = "") -> str:
+    if not (text := "; ".join(clauses)):
+        return ""
+    text = lead + text
+    return f"{text[0].upper()}{text[1:]}."
+
+
 class Grounds:
     """Two entities "match" if they are among the `equivalents`, which are pairs of IRIs."""
 
@@ -45,9 +52,17 @@ class Grounds:
         for is_for, clause in self._of_neighbours(nodes):
             (pro if is_for else contra).append(clause)
         contra += self._of_each(nodes)
-        first = "; ".join(pro)
-        sentences = [first[:1].upper() + first[1:], contra and "Against it: " + "; ".join(contra)]
-        return " ".join(f"{sentence}." for sentence in sentences if sentence)
+        return " ".join(filter(None, [_sentence(pro), _sentence(contra, "against it: ")]))
+
+    def as_related(self, nodes: Nodes) -> str:
+        """For a pair under another relation, against which a difference does not speak."""
+        (source, target), (a, b) = self._graphs, nodes
+        clauses = [likeness(names_of(source, a), names_of(target, b))]
+        for side, name in enumerate(_SIDES):
+            parents = self._heads(side, nodes[side], Link.SUBSUMPTION)
+            if nodes[1 - side] in self._partners_of(side, parents):
+                clauses.append(f"the {_SIDES[1 - side]} matches the {name}'s parent")
+        return _sentence(filter(None, clauses))
 
     def _of_neighbours(self, nodes: Nodes) -> Iterator[tuple[bool, str]]:
         for link, plural in _NEIGHBOURS.items():

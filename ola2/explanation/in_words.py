@@ -36,7 +36,7 @@ class Reasons:
             for a, b in zip(ours[kept].tolist(), theirs[kept].tolist(), strict=True)
         ]
         pairs += [(c.source, c.target) for c in result.anchors if c.relation == EQUIVALENT]
-        self._grounds = Grounds(result.source, result.target, pairs)
+        self.grounds = Grounds(result.source, result.target, pairs)
         keys = ours.astype(np.int64) * len(result.target) + theirs
         self._rows = np.argsort(keys)
         self._keys = keys[self._rows]
@@ -45,9 +45,9 @@ class Reasons:
         key = nodes[0] * len(self._result.target) + nodes[1]
         at = int(self._keys.searchsorted(key))
         if at == len(self._keys) or self._keys[at] != key:
-            return self._grounds.in_words(nodes)
+            return self.grounds.in_words(nodes)
         row = int(self._rows[at])
-        return self._grounds.in_words(nodes, self._more(row), self._objection(row))
+        return self.grounds.in_words(nodes, self._more(row), self._objection(row))
 
     def _more(self, row: int) -> list[str]:
         evidence = self._result.evidence

@@ -1,8 +1,9 @@
 """How the names of two entities are alike, as a clause."""
 
+from itertools import product
 from typing import NamedTuple
 
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Prefix
 
 from ola2.ontology.graph import OntologyGraph, Origin
 
@@ -15,6 +16,8 @@ _KINDS = {
 }
 _FILLERS = frozenset(["a", "an", "and", "by", "for", "has", "in", "is", "of", "on", "the", "to"])
 _SPELT_ALIKE = 0.8
+_STEM = 5
+"""Words that begin with this many equal letters are alike."""
 _MOST_NAMES = 30
 """Of an entity, when each is compared with each. Labels come first."""
 
@@ -58,6 +61,9 @@ def likeness(ours: list[Name], theirs: list[Name]) -> str | None:
         word for word in dict.fromkeys(a.normalised.split()) if word in a.words & b.words
     ]:
         return f"{_both(a, b)} share {', '.join(map(repr, shared))}"
+    for x, y in product(sorted(ours[0].words), sorted(theirs[0].words)):
+        if Prefix.similarity(x, y) >= _STEM:
+            return f"the names have the like words {x!r} and {y!r}"
     return None
 
 

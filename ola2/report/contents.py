@@ -1,7 +1,7 @@
 """What a report says, as the JSON that its script draws."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import TYPE_CHECKING
 
 from ola2.alignment import Correspondence
@@ -23,29 +23,44 @@ Facts = Mapping[str, str]
 
 
 def alignment_report(
-    title: str, facts: Facts, details: Details, dropped: Sequence["Dropped"] | None = None
+    title: str,
+    facts: Facts,
+    details: Details,
+    dropped: Sequence["Dropped"] | None = None,
+    warnings: Sequence[str] = (),
 ) -> bytes:
     entities = _Entities()
     fields = _lists(details, entities)
     if dropped is not None:
         fields["dropped"] = [_dropped(one, entities) for one in dropped]
-    case = {"title": title, "facts": _facts(facts), **fields}
+    case = {"title": title, "facts": _facts(facts), "warnings": warnings, **fields}
     return page({"track": None, "cases": [case], "entities": list(entities.numbers)})
 
 
 def track_report(
-    title: str, facts: Facts, result: "TrackResult", describe: Callable[[Exception], str]
+    title: str,
+    facts: Facts,
+    result: "TrackResult",
+    describe: Callable[[Exception], str],
+    warnings: Mapping[str, Sequence[str]],
 ) -> bytes:
-    """The outcomes must have their details. `describe` words the error of a failed case."""
+    """The outcomes must have their details. `describe` words the error of a failed case.
+
+    The `warnings` are by the name of the case; those under "" are about the track.
+    """
     entities, macro = _Entities(), result.macro
     found = [c for o in result.outcomes if o.details for c in _found(o.details)]
     track = {
         "title": title,
         "facts": _facts(facts),
+        "warnings": [f"{case}: " * bool(case) + w for case, own in warnings.items() for w in own],
         "macro": macro and macro._asdict(),
         **figures(found, result.micro),
     }
-    cases = [_case(outcome, entities, describe) for outcome in result.outcomes]
+    cases = [
+        _case(outcome, entities, describe) | {"warnings": own}
+        for outcome, own in zip(result.outcomes, _of_cases(result, warnings), strict=True)
+    ]
     return page({"track": track, "cases": cases, "entities": list(entities.numbers)})
 
 
@@ -77,6 +92,17 @@ class _Entities:
             ends = [(e.value if e.is_named else str(e), e.text()) for e in (c.source, c.target)]
         source, target = (self.number(*end) for end in ends)
         return [source, target, c.relation, c.kind, c.confidence]
+
+
+def _of_cases(result: "TrackResult", warnings: Mapping[str, Sequence[str]]) -> Iterator[list[str]]:
+    """An ontology is read once, for its first case, but its warnings hold for the later ones."""
+    of_file: dict[object, list[str]] = {}
+    for case in (outcome.case for outcome in result.outcomes):
+        own, files = warnings.get(case.name, ()), (case.source, case.target)
+        for file in files:
+            starts = tuple(file_name(file) + end for end in " :,")
+            of_file.setdefault(file, [text for text in own if text.startswith(starts)])
+        yield list(dict.fromkeys([*of_file[files[0]], *of_file[files[1]], *own]))
 
 
 def _facts(facts: Facts) -> list[tuple[str, str]]:
@@ -117,23 +143,40 @@ def _lists(details: Details, entities: _Entities) -> dict[str, object]:
         missed += evaluation.complex.missed
     sources = sorted({name for c in found for name in c.evidence})
 
+    def reason(c: Cell) -> str | None:
+        if not isinstance(c, Correspondence):
+            return c.reason or None
+        return details.reasons.get((c.source, c.target, c.relation)) or None
+
     def row(c: Cell) -> list[object]:
         conflict = c.conflict if isinstance(c, Correspondence) else None
         scores, answer = [c.evidence.get(n) for n in sources], answer_text(c.annotations)
-        return [*entities.pair(c), statuses.get(c), conflict, scores, *filter(None, [answer])]
+        return [*entities.pair(c), statuses.get(c), conflict, scores, answer or None, reason(c)]
 
     return {
         **figures(found, evaluation),
         "sources": sources,
         "leanings": leanings(sources),
         "found": list(map(row, found)),
-        "missed": [entities.pair(c) for c in missed],
-        "sides": details.sides and [_side(side, entities) for side in details.sides],
+        "missed": [[*entities.pair(c), reason(c)] for c in missed],
+        "sides": details.sides
+        and [_side(details.sides[k], details.sides[1 - k], entities) for k in (0, 1)],
+        "rankedByRun": details.ranked_by_run,
     }
 
 
-def _side(side: Side, entities: _Entities) -> dict[str, object]:
-    rows = [[entities.number(e.iri, e.label), e.kind, int(e.deprecated)] for e in side.unmatched]
+def _side(side: Side, other: Side, entities: _Entities) -> dict[str, object]:
+    """A suggestion is a row of the other side, and a score."""
+    places = {e.iri: place for place, e in enumerate(other.unmatched)}
+    rows = [
+        [
+            entities.number(e.iri, e.label),
+            e.kind,
+            int(e.deprecated),
+            [(places[iri], score) for iri, score in side.suggestions.get(e.iri, ())],
+        ]
+        for e in side.unmatched
+    ]
     return {"size": side.size, "unmatched": rows}
 
 

@@ -5,7 +5,16 @@ import json
 from base64 import b64encode
 from importlib.resources import files
 
-_SCRIPTS = ("elements.js", "table.js", "charts.js", "summary.js", "lists.js", "views.js")
+_SCRIPTS = (
+    "elements.js",
+    "export.js",
+    "table.js",
+    "charts.js",
+    "summary.js",
+    "lists.js",
+    "glossary.js",
+    "views.js",
+)
 
 
 def page(contents: object) -> bytes:

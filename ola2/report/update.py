@@ -1,6 +1,6 @@
 """The changes of an update, as a page without a script. Users' text goes in only escaped."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 
 from ola2.curation.changes import MEANINGS, Change, Updated
@@ -15,16 +15,21 @@ td .iri { display: block; font-size: 12px; }
 """
 
 
-def update_report(title: str, facts: Mapping[str, str], updated: Updated) -> bytes:
-    return static_page("\n".join(_parts(title, facts, updated)), _STYLE)
+def update_report(
+    title: str, facts: Mapping[str, str], updated: Updated, warnings: Sequence[str] = ()
+) -> bytes:
+    return static_page("\n".join(_parts(title, facts, updated, warnings)), _STYLE)
 
 
-def _parts(title: str, facts: Mapping[str, str], updated: Updated) -> Iterator[str]:
+def _parts(
+    title: str, facts: Mapping[str, str], updated: Updated, warnings: Sequence[str]
+) -> Iterator[str]:
     yield f'<h1>{escape(title)}</h1><dl class="facts">'
     for name, value in {**facts, "Rows kept as they were": str(updated.kept)}.items():
         if value:
             yield f"<div><dt>{escape(name)}</dt><dd>{escape(value)}</dd></div>"
     yield "</dl>"
+    yield from (f'<p class="warning">Warning: {escape(text)}</p>' for text in warnings)
     yield from (f'<p class="note">{escape(note)}</p>' for note in updated.notes)
     counts = {kind: count for kind, count in updated.counts.items() if count}
     links = (f'<a href="#{kind.split()[0]}">{n} {kind}</a>' for kind, n in counts.items())
@@ -33,7 +38,8 @@ def _parts(title: str, facts: Mapping[str, str], updated: Updated) -> Iterator[s
         yield (
             f'<section id="{kind.split()[0]}"><h2>{kind.capitalize()} '
             f'<span class="count">{count}</span></h2><p class="note">Rows {MEANINGS[kind]}.</p>'
-            "<table><tr><th>Source</th><th>Relation</th><th>Target</th><th>Detail</th></tr>"
+            "<table><thead><tr><th>Source</th><th>Relation</th><th>Target</th><th>Detail</th>"
+            "</tr></thead>"
         )
         yield from (_row(change) for change in updated.changes if change.kind == kind)
         yield "</table></section>"

@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 
 from ola2 import Alignment, Correspondence, evaluate
-from ola2.cli import main
 from ola2.evaluation.details import Entity, Side, details_of
 from ola2.repairing import Dropped
 from ola2.report import alignment_report
@@ -21,26 +20,6 @@ MARKUP = [
     "__proto__",
 ]
 LABELS = "#correspondences td.source .label"
-
-
-@pytest.fixture
-def show(page, tmp_path):
-    """Opens a report from disk. A script error, a breach of the policy or a request fails."""
-    file, faults = tmp_path / "report.html", []
-    page.on("pageerror", lambda error: faults.append(error))
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("request", lambda r: r.url.startswith(file.as_uri()) or faults.append(r.url))
-
-    def show(*command, content=None):
-        if content is None:
-            with pytest.raises(SystemExit):
-                main([*map(str, command), "--report", str(file)])
-        else:
-            file.write_bytes(content)
-        page.goto(file.as_uri())
-
-    yield show
-    assert faults == []
 
 
 def texts(page, selector):
@@ -186,7 +165,13 @@ def test_printing_shows_more_than_the_page_and_puts_it_back(page, show):
 def test_an_empty_alignment_has_a_report(page, show):
     nothing = Alignment()
     show(content=alignment_report("", {}, details_of(nothing, evaluate(nothing, nothing))))
-    assert texts(page, "h2") == ["Summary ", "Correspondences 0", "Wrong 0", "Missed 0"]
+    assert texts(page, "h2") == [
+        "Summary ",
+        "Correspondences 0",
+        "Wrong 0",
+        "Missed 0",
+        "Glossary ",
+    ]
 
 
 @pytest.mark.parametrize("width", [360, 800, 1024])

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from ola2.alignment import Alignment, formats, loading
 from ola2.errors import Ola2Error, warn
+from ola2.evaluation.breakdown import as_far_as_known
 from ola2.evaluation.comparison import evaluate
 from ola2.evaluation.details import Details, details_of
 from ola2.evaluation.running.case_inputs import plan_for, to_score
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
     from ola2.judging.consulting import Judging
     from ola2.judging.tally import Tally
     from ola2.matching.plan import Plan
+    from ola2.matching.result import Result
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,7 +90,7 @@ def work(
 ) -> tuple[Outcome, Saved | None]:
     """Given a case and what an earlier run saved for it, its outcome and what is now to save."""
     started, (case, earlier) = time.perf_counter(), given
-    saved, resumed, tally = None, False, None
+    saved, resumed, tally, result = None, False, None, None
     try:
         if isinstance(setup.producer, Path):
             alignment = loading.load(case.file_in(setup.producer), setup.reading.limits)
@@ -102,7 +104,7 @@ def work(
             if earlier and (found := _resumed(case, earlier, ontologies, truth is not None)):
                 (alignment, tally), resumed = found, True
             else:
-                alignment, tally = _aligned(source.graph, target.graph, plan, judging)
+                alignment, tally, result = _aligned(source.graph, target.graph, plan, judging)
             if setup.options_digest and not resumed:
                 content = formats.write(alignment, case.file_in(""), converted=False)
                 entry = Entry(case.name, setup.options_digest, ontologies, digest(content))
@@ -112,7 +114,7 @@ def work(
     except Exception as error:
         outcome = scored(setup, case, Alignment(), sides, error)
     else:
-        outcome = scored(setup, case, alignment, sides)
+        outcome = scored(setup, case, alignment, sides, result=result)
     seconds = time.perf_counter() - started
     return replace(outcome, seconds=seconds, resumed=resumed, tally=tally), saved
 
@@ -127,7 +129,7 @@ def _judging(setup: Setup, case: Case) -> tuple["Judging | None", object]:
 
 def _aligned(
     source: OntologyGraph, target: OntologyGraph, plan: "Plan", judging: "Judging | None"
-) -> tuple[Alignment, "Tally | None"]:
+) -> tuple[Alignment, "Tally | None", "Result"]:
     # Scoring another system's files needs no matcher.
     from ola2.judging.annotating import annotated_alignment
     from ola2.judging.consulting import consult
@@ -137,7 +139,7 @@ def _aligned(
     if judging is not None:
         result, _, tally = consult(result, judging)
     begin("write")
-    return annotated_alignment(result), tally
+    return annotated_alignment(result), tally, result
 
 
 def _resumed(
@@ -165,6 +167,7 @@ def scored(
     alignment: Alignment,
     sides: tuple[Reply, ...] = (),
     failure: Exception | None = None,
+    result: "Result | None" = None,
 ) -> Outcome:
     evaluation, details, has_alignment = None, None, failure is None
     unread = next((side.error for side in sides if side.error is not None), None)
@@ -185,13 +188,17 @@ def scored(
                 source=source,
                 target=target,
             )
+            if source is None and not has_alignment and unread in (None, failure):
+                # Or the failure would raise the scores by kind and the recall+ of its track.
+                read = [None if s.error else s.value.graph for s in sides] or [None, None]
+                evaluation = as_far_as_known(evaluation, *read)
             if excluded:
                 evaluation = replace(evaluation, ignored=[*evaluation.ignored, *excluded])
         except Exception as error:
             failure = failure or error
     if setup.details:
         kinds = None if isinstance(setup.producer, Path) else setup.producer.settings.kinds
-        details = details_of(alignment, evaluation, source, target, kinds)
+        details = details_of(alignment, evaluation, source, target, kinds, result)
         if not has_alignment:  # Or every entity would be listed as unmatched.
             details = replace(details, sides=None)
     failure = failure and portable(without_frames(failure))

@@ -1,6 +1,8 @@
 // The sections that list pairs, entities and cases.
 
-const pairText = ({ source, target }) => `${source.label} ${source.iri} ${target.label} ${target.iri}`;
+const synonymsIn = (reason) => [...(reason ?? "").matchAll(/synonym (['"])(.*?)\1/g)].map((found) => found[2]);
+const pairText = ({ source, target, reason }) =>
+  [source.label, source.iri, target.label, target.iri, ...synonymsIn(reason)].join(" ");
 const pairWords = (pair) => [
   html("bdi", {}, pair.source.label), ` ${pair.relation} `, html("bdi", {}, pair.target.label),
 ];
@@ -11,6 +13,8 @@ const entityColumn = (title, name) => ({
 });
 const shareColumn = (title, name) => ({ ...textColumn(title, name), cell: (row) => measured(row[name]) });
 const ifAny = (rows, column) => rows.some((row) => row[column.name] != null) && column;
+
+const reasonColumn = (rows) => ifAny(rows, { title: "Reason", name: "reason", cell: (row) => row.reason });
 
 const pairColumns = (rows) => [
   entityColumn("Source", "source"),
@@ -59,6 +63,7 @@ function foundSection(rows, sources, leanings) {
     layout: "cards",
     columns: [
       ...pairColumns(rows),
+      reasonColumn(rows),
       shareColumn("Confidence", "confidence"),
       ifAny(rows, shareColumn("Conflict", "conflict")),
       evidenceColumn(sources, leanings),
@@ -104,7 +109,7 @@ function errorSections(found, missed) {
   const table = (name, rows, ...columns) =>
     dataTable({
       name, rows, textOf: pairText, layout: "cards",
-      columns: [...pairColumns(rows), ...columns], filters: pairFilters(rows),
+      columns: [...pairColumns(rows), reasonColumn(rows), ...columns], filters: pairFilters(rows),
     });
   return [
     section("wrong", "Wrong", wrong.length, table(
@@ -143,7 +148,23 @@ function droppedSection(rows) {
   }));
 }
 
-function unmatchedSection(sides) {
+function unmatchedCsv(rows) {
+  const RANKS = [1, 2, 3];
+  const titles = RANKS.flatMap((rank) => ["iri", "label", "score"].map((part) => `suggestion_${rank}_${part}`));
+  const cells = ({ entity, kind, deprecated, suggestions }) => [
+    entity.iri, entity.label, kind, deprecated ? "yes" : "no",
+    ...RANKS.map((rank) => suggestions[rank - 1]).flatMap((one) => [one?.iri, one?.label, one?.score]),
+  ];
+  return [["iri", "label", "kind", "deprecated", ...titles], ...rows.map(cells)];
+}
+
+function unmatchedSection(sides, rankedByRun) {
+  const best = (row) => row.suggestions[0]?.score;
+  const suggestion = ({ iri, label, score }) =>
+    html("div", { title: iri }, html("bdi", {}, label), " ", html("small", {}, decimal(score)));
+  const suggestions = {
+    title: "Suggestions", name: "suggestions", key: best, cell: (row) => row.suggestions.map(suggestion),
+  };
   const kind = (row) => [row.kind, row.deprecated ? badge("deprecated") : null];
   const halves = sides.map(({ name, size, rows }) =>
     html(
@@ -152,9 +173,11 @@ function unmatchedSection(sides) {
       html("h3", {}, `${name}: ${whole(rows.length)} of ${counted(size, "entity", "entities")}`),
       dataTable({
         name: `unmatched ${name.toLowerCase()} entities`,
-        rows,
+        rows: sortedBy(rows, best, -1),
+        csvOf: unmatchedCsv,
+        layout: "cards",
         textOf: (row) => `${row.entity.label} ${row.entity.iri}`,
-        columns: [entityColumn("Entity", "entity"), { ...textColumn("Kind", "kind"), cell: kind }],
+        columns: [entityColumn("Entity", "entity"), { ...textColumn("Kind", "kind"), cell: kind }, suggestions],
         filters: [
           choiceFilter("Kind", rows, (row) => row.kind),
           choiceFilter("Status", rows, (row) => (row.deprecated ? "deprecated" : "current")),
@@ -162,7 +185,12 @@ function unmatchedSection(sides) {
       }),
     ),
   );
-  return section("unmatched", "Unmatched", null, html("div", { class: "halves" }, halves));
+  const key = note(
+    "Suggestions are unmatched entities of the other side, ranked by ",
+    rankedByRun ? "the evidence of the run" : "the likeness of their names",
+    ". The most promising entities come first.",
+  );
+  return section("unmatched", "Unmatched", null, key, html("div", { class: "halves" }, halves));
 }
 
 function casesSection(cases) {

@@ -2,10 +2,16 @@
 
 const PAGE_SIZES = [10, 25, 100, 500];
 const MOST_PRINTED = 1000;
+const MOST_IN_SHORT_FORM = 10;
+const isShortForm = () => document.getElementById("short-form").checked;
 const collator = new Intl.Collator("en", { numeric: true });
 const folded = (text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
 
-// A filter is a control, and `test`, which gives the condition that the control now stands for.
+// With a space around each word. An underscore parts words too.
+const spaced = (text) => ` ${folded(text).split(/[^\p{L}\p{M}\p{N}]+/u).filter(Boolean).join(" ")} `;
+const withCamelCaseParted = (text) => `${text} ${text.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")}`;
+
+// A filter is a control; `test` gives the condition that it now stands for, and `said` any in words.
 function choiceFilter(title, rows, valueOf) {
   const counts = new Map();
   for (const row of rows) counts.set(valueOf(row), (counts.get(valueOf(row)) ?? 0) + 1);
@@ -21,7 +27,8 @@ function choiceFilter(title, rows, valueOf) {
     const chosen = control.selectedIndex;
     return (row) => !chosen || valueOf(row) === values[chosen - 1];
   };
-  return { control, test };
+  const said = () => control.selectedIndex && `${title.toLowerCase()} ${values[control.selectedIndex - 1] ?? "unknown"}`;
+  return { control, test, said };
 }
 
 function rangeFilter(title, valueOf) {
@@ -34,20 +41,27 @@ function rangeFilter(title, valueOf) {
     const [least, most] = [low.valueAsNumber, high.valueAsNumber]; // NaN when empty.
     return (row) => !(valueOf(row) < least || valueOf(row) > most);
   };
-  return { control: html("span", { class: "range" }, title, low, "to", high), test };
+  const said = () => (low.value || high.value) && `${title.toLowerCase()} from ${low.value || 0} to ${high.value || 1}`;
+  return { control: html("span", { class: "range" }, title, low, "to", high), test, said };
 }
 
 function searchFilter(name, textOf) {
-  const control = html("input", {
+  const field = html("input", {
     type: "search", placeholder: "Search", "aria-label": `Search ${name}`,
   });
-  const texts = new Map();
-  const text = (row) => texts.get(row) ?? texts.set(row, folded(textOf(row))).get(row);
-  const test = () => {
-    const words = folded(control.value).split(/\s+/).filter(Boolean);
-    return (row) => words.every((word) => text(row).includes(word));
+  const isWhole = html("input", { type: "checkbox" });
+  const remembered = (form) => {
+    const texts = new Map();
+    return (row) => texts.get(row) ?? texts.set(row, form(textOf(row))).get(row);
   };
-  return { control, test };
+  const [letters, words] = [folded, (text) => spaced(withCamelCaseParted(text))].map(remembered);
+  const test = () => {
+    const [form, text] = isWhole.checked ? [spaced, words] : [folded, letters];
+    const sought = field.value.split(/\s+/).filter(Boolean).map(form);
+    return (row) => sought.every((word) => text(row).includes(word));
+  };
+  const said = () => field.value.trim() && `${isWhole.checked ? "whole words" : "search"} “${field.value.trim()}”`;
+  return { control: [field, html("label", {}, isWhole, " Whole words")], test, said };
 }
 
 // Rows without a value come last, in either direction.
@@ -60,20 +74,25 @@ function sortedBy(rows, keyOf, sign) {
 }
 
 // A column has a title, a class `name`, a `cell` for a row and, if it sorts, a `key`.
-function dataTable({ name, rows, columns, textOf, filters = [], pageSize = 10, layout = "" }) {
+function dataTable({ name, rows, columns, textOf, csvOf, filters = [], pageSize = 10, layout = "" }) {
   if (!rows.length) return note("None.");
   columns = columns.filter(Boolean);
   filters = [searchFilter(name, textOf), ...filters.filter(Boolean)];
   let [ordered, shown, first, printing] = [rows, rows, 0, false];
 
   const headings = columns.map((column) => {
+    // Chromium leaves a button blank in the headings that it repeats on later pages.
+    const printed = html("span", { class: "in-print" }, column.title);
     const title = column.key
-      ? html("button", { click: () => sort(column, heading) }, column.title)
+      ? [html("button", { click: () => sort(column, heading) }, column.title), printed]
       : column.title;
     const heading = html("th", { scope: "col", class: column.name }, title);
     return heading;
   });
   const body = html("tbody");
+  const choices = html("p", { class: "note in-print choices" });
+  const save = csvOf && html("button", { click: () => saveCsv(name, csvOf(shown)) }, "Export CSV");
+  let order = "";
   const status = html("span", { role: "status" });
   const previous = html("button", { click: () => turn(-1) }, "Previous");
   const next = html("button", { click: () => turn(1) }, "Next");
@@ -88,6 +107,7 @@ function dataTable({ name, rows, columns, textOf, filters = [], pageSize = 10, l
     const sign = heading.getAttribute("aria-sort") === "ascending" ? -1 : 1;
     for (const other of headings) other.removeAttribute("aria-sort");
     heading.setAttribute("aria-sort", sign > 0 ? "ascending" : "descending");
+    order = `Sorted by ${column.title.toLowerCase()}, ${heading.getAttribute("aria-sort")}.`;
     ordered = sortedBy(rows, column.key, sign);
     filter();
   }
@@ -95,6 +115,8 @@ function dataTable({ name, rows, columns, textOf, filters = [], pageSize = 10, l
   function filter() {
     const tests = filters.map((one) => one.test());
     shown = ordered.filter((row) => tests.every((test) => test(row)));
+    const said = filters.map((one) => one.said()).filter(Boolean).join("; ");
+    choices.textContent = [said && `Filtered by ${said}.`, order].filter(Boolean).join(" ");
     first = 0;
     draw();
   }
@@ -107,7 +129,8 @@ function dataTable({ name, rows, columns, textOf, filters = [], pageSize = 10, l
 
   function draw() {
     const start = printing ? 0 : first;
-    const some = shown.slice(start, start + (printing ? MOST_PRINTED : pageSize));
+    const most = printing && isShortForm() ? MOST_IN_SHORT_FORM : MOST_PRINTED;
+    const some = shown.slice(start, start + (printing ? most : pageSize));
     const cell = (row, c) => html("td", { class: c.name, "data-title": c.title }, c.cell(row));
     body.replaceChildren(...some.map((row) => html("tr", {}, columns.map((c) => cell(row, c)))));
     const all = shown.length < rows.length ? `, filtered from ${whole(rows.length)}` : "";
@@ -121,7 +144,8 @@ function dataTable({ name, rows, columns, textOf, filters = [], pageSize = 10, l
   const root = html(
     "div",
     { class: "listing", printing: (event) => ((printing = event.detail), draw()) },
-    html("div", { class: "controls", input: filter }, filters.map((one) => one.control)),
+    html("div", { class: "controls", input: filter }, filters.map((one) => one.control), save),
+    choices,
     html(
       "table",
       { class: layout, "aria-label": name },

@@ -3,13 +3,34 @@
 const contents = JSON.parse(document.getElementById("contents").textContent);
 const entities = contents.entities.map(([iri, label]) => ({ iri, label }));
 
-const pairOf = ([source, target, relation, kind, confidence, status, conflict, scores, answer]) => ({
+const pairOf = ([source, target, relation, kind, confidence, status, conflict, scores, answer, reason]) => ({
   source: entities[source], target: entities[target],
-  relation, kind, confidence, status, conflict, scores, answer,
+  relation, kind, confidence, status, conflict, scores, answer, reason,
 });
 
-function view({ title, facts }, lead, notices, sections) {
-  sections = sections.flat().filter(Boolean);
+function warningList(warnings) {
+  const SHOWN = 5;
+  const lines = warnings.map((text) => html("p", { class: "warning" }, "Warning: ", text));
+  const rest = lines.slice(SHOWN);
+  const more = html("details", { class: "more" }, html("summary", {}, counted(rest.length, "more warning")), rest);
+  return [lines.slice(0, SHOWN), rest.length > 0 && more];
+}
+
+// One for both views, so that the choice outlasts a change of view.
+const printControls = html(
+  "span",
+  { class: "print" },
+  html("label", {}, html("input", { type: "checkbox", id: "short-form" }), " Short form"),
+  html("button", { click: () => print() }, "Print"),
+);
+
+addEventListener("beforeprint", () => {
+  for (const more of document.querySelectorAll(".more")) more.open ||= !isShortForm();
+});
+
+function view(subject, lead, notices, sections) {
+  const { title, facts, warnings } = subject;
+  sections = [...sections.flat().filter(Boolean), glossarySection(subject)];
   const jumps = sections.map((one) =>
     html("button", { click: () => one.scrollIntoView() }, one.dataset.title),
   );
@@ -24,6 +45,7 @@ function view({ title, facts }, lead, notices, sections) {
       html("h1", {}, title),
       html("dl", { class: "facts" }, facts.map(fact)),
       notices,
+      warningList(warnings),
     ),
     html("nav", { "aria-label": "Sections" }, jumps),
     sections,
@@ -39,7 +61,10 @@ function caseView(subject, lead) {
   const sides = subject.sides?.map(({ size, unmatched }, k) => ({
     name: ["Source", "Target"][k],
     size,
-    rows: unmatched.map(([number, kind, deprecated]) => ({ entity: entities[number], kind, deprecated })),
+    rows: unmatched.map(([number, kind, deprecated, suggested]) => ({
+      entity: entities[number], kind, deprecated,
+      suggestions: suggested.map(([row, score]) => ({ ...entities[subject.sides[1 - k].unmatched[row][0]], score })),
+    })),
   }));
   const tiles = [
     sides?.map(({ name, size, rows }) =>
@@ -54,9 +79,9 @@ function caseView(subject, lead) {
   return view(subject, lead, notices, [
     summary(subject, tiles),
     foundSection(found, sources, leanings),
-    scores && errorSections(found, subject.missed.map(pairOf)),
+    scores && errorSections(found, subject.missed.map((row) => ({ ...pairOf(row.slice(0, 5)), reason: row[5] }))),
     dropped && droppedSection(dropped),
-    sides && unmatchedSection(sides),
+    sides && unmatchedSection(sides, subject.rankedByRun),
   ]);
 }
 
@@ -90,6 +115,7 @@ function route() {
     ? caseView(subject, track ? caseLead(track, number, cases.length) : "ola2 alignment report")
     : (overview ??= trackView(track, cases));
   document.querySelector("main").replaceChildren(shown);
+  shown.querySelector(".lead").append(printControls);
   document.title = `${(subject ?? track).title} – ola2 report`;
   scrollTo(0, subject ? 0 : overviewScroll);
 }

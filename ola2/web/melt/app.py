@@ -1,11 +1,13 @@
 """MELT's HTTP matcher interface."""
 
 import asyncio
+import json
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from importlib import metadata
+from importlib.resources import files
 from itertools import count
 from pathlib import Path
 
@@ -41,6 +43,10 @@ def open_app(
             title=description.TITLE, version=metadata.version("ola2"), docs_url=None, redoc_url=None
         )
 
+        def numbered_log() -> _Log:
+            number = next(numbers)
+            return lambda line: log(f"request {number}: {line}")
+
         @app.post(
             "/match",
             summary=description.SUMMARY,
@@ -48,12 +54,20 @@ def open_app(
             openapi_extra=description.operation(),
         )
         async def match(request: Request) -> Response:
-            number = next(numbers)
-            return await service.answer(request, lambda line: log(f"request {number}: {line}"))
+            return await service.answer(request, numbered_log())
+
+        @app.post("/form", include_in_schema=False)
+        async def form(request: Request) -> Response:
+            return await service.answer(request, numbered_log(), for_page=True)
+
+        @app.get("/form.js", include_in_schema=False)
+        async def script() -> Response:
+            content = (files("ola2.web.melt") / "form.js").read_bytes()
+            return Response(content, media_type="text/javascript")
 
         @app.get("/docs", include_in_schema=False)
-        async def docs() -> Response:
-            return HTMLResponse(description.page())
+        async def docs(request: Request) -> Response:
+            return HTMLResponse(description.page(str(request.base_url), matcher.plan.settings))
 
         @app.get("/", include_in_schema=False)
         async def home() -> Response:
@@ -68,11 +82,11 @@ class _Service:
     pool: Pool
     results: Results
 
-    async def answer(self, request: Request, log: _Log) -> Response:
+    async def answer(self, request: Request, log: _Log, *, for_page: bool = False) -> Response:
         headers = {}
         try:
             with self.pool.place():
-                return await self._match(request, log)
+                return await self._match(request, log, for_page)
         except Busy:
             status, text = 503, f"busy: too many jobs at once. Try again in {_RETRY_SECONDS} s."
             headers["Retry-After"] = str(_RETRY_SECONDS)
@@ -88,7 +102,7 @@ class _Service:
         log(f"{status} {text}")
         return PlainTextResponse(text.encode(errors="backslashreplace"), status, headers)
 
-    async def _match(self, request: Request, log: _Log) -> Response:
+    async def _match(self, request: Request, log: _Log, for_page: bool) -> Response:
         async with read_form(request, self.matcher.folders) as form:
             # Once the body is read, all that can be received is that the client has left.
             reply = await self.pool.run(partial(in_memory, form), request.receive())
@@ -98,6 +112,9 @@ class _Service:
         for message in warnings:
             log(f"warning: {message}")
         content: bytes = reply.result()
+        if for_page:
+            log("200 aligned")
+            return _for_page(content, [self.matcher.for_client(text) for text in warnings])
         if isinstance(form["source"], Path):
             response: Response = PlainTextResponse(await self._saved(content))
         else:
@@ -113,6 +130,13 @@ class _Service:
             return await asyncio.to_thread(self.results.save, content)
         except InputError as error:  # A full disk is no fault of the request.
             raise Ola2Error(str(error)) from None
+
+
+def _for_page(content: bytes, warnings: list[str]) -> Response:
+    """Unlike headers, it holds every warning whole."""
+    count = content.count(b"</Cell>")
+    said = {"alignment": content.decode(), "correspondences": count, "warnings": warnings}
+    return Response(json.dumps(said), media_type="application/json")
 
 
 def _cause(error: Exception) -> str:

@@ -1,9 +1,14 @@
-"""The interface described: for OpenAPI, and as a page that needs no script and no network."""
+"""The interface described: for OpenAPI, and as a page that needs no network."""
 
+import json
+import shlex
 from html import escape
 from typing import Any
 
+from evidence.rules import RULES
+from ola2.alignment.correspondence import PLURALS
 from ola2.evaluation.tracks.parameters import KEYS
+from ola2.matching.parameters import Settings
 from ola2.web.melt.form import FIELDS, MULTIPART, REQUIRED, URL_ENCODED
 
 TITLE = "ola2 matcher"
@@ -21,6 +26,15 @@ _FIELDS = {
     "inputAlignment": "Pairs known to be right, or wrong, which serve as anchors.",
     "parameters": f"A JSON or YAML mapping with any of {', '.join(KEYS)}.",
 }
+_VALUES = {
+    "threshold": "A number from 0 to 1: the least confidence to report.",
+    "rule": f"How evidence is fused: {', '.join(RULES)}.",
+    "entities": f"A list with any of {', '.join(PLURALS.values())}.",
+    "one_to_one": "true or false: give no entity a second partner.",
+    "repair": "true or false: drop pairs that make a class unsatisfiable.",
+    "subsumptions": "true or false: also report near misses, as <, > or a close match.",
+}
+_EXAMPLE = '{"threshold": 0.5}'
 _STATUSES = {
     "200": f"The alignment, or its URL. Each warning is an {WARNING_HEADER} header.",
     "400": "A field is unusable; the text names it and the cause.",
@@ -58,11 +72,34 @@ def operation() -> dict[str, Any]:
     }
 
 
-def page() -> str:
+def _control(field: str) -> str:
+    named = f'id="{field}" name="{field}"'
+    if field == "parameters":
+        return f'<textarea {named} rows="2" placeholder="{escape(_EXAMPLE)}"></textarea>'
+    return f'<input type="file" {named}{" required" * (field in REQUIRED)}>'
+
+
+def _parameters(settings: Settings) -> str:
+    def value(key: str) -> object:
+        return [PLURALS[k] for k in settings.kinds] if key == "entities" else getattr(settings, key)
+
+    return "".join(
+        f"<tr><th>{key}<td>{escape(_VALUES[key])}<br>"
+        f"On this server: <code>{escape(json.dumps(value(key)))}</code>"
+        for key in KEYS
+    )
+
+
+def page(url: str, settings: Settings) -> str:
+    """`url` is the server's, as the reader reached it."""
     fields = "".join(
-        f'<tr><th><label for="{field}">{field}</label><td>{escape(meaning)}<br>'
-        f'<input type="file" id="{field}" name="{field}"{" required" * (field in REQUIRED)}>'
+        f'<tr><th><label for="{field}">{field}</label><td>{escape(meaning)}<br>{_control(field)}'
         for field, meaning in _FIELDS.items()
+    )
+    call = (
+        "curl --fail -F source=@library.owl -F target=@bookshop.ttl \\\n"
+        f"  -F 'parameters={_EXAMPLE}' \\\n"
+        f"  -o found.rdf {shlex.quote(url + 'match')}"
     )
     statuses = "".join(f"<tr><th>{code}<td>{escape(text)}" for code, text in _STATUSES.items())
     return f"""<!doctype html>
@@ -77,7 +114,10 @@ body {{ max-width: 46rem; margin: 2rem auto; padding: 0 1rem }}
 table {{ border-collapse: collapse; width: 100% }}
 th, td {{ border-top: 1px solid #8885; padding: .5rem .75rem .5rem 0; vertical-align: top }}
 th {{ font-family: monospace; text-align: left }}
-input {{ width: 100% }}
+input, textarea {{ box-sizing: border-box; width: 100% }}
+pre {{ background: #8882; padding: .75rem; overflow-x: auto }}
+#outcome {{ overflow-wrap: anywhere }}
+.problem {{ border-left: 4px solid #b98300; background: #b9830022; padding: .5rem .75rem }}
 button {{ font: inherit; padding: .3rem 1.5rem }}
 </style>
 <h1>{TITLE}</h1>
@@ -88,6 +128,12 @@ button {{ font: inherit; padding: .3rem 1.5rem }}
 <table>{fields}</table>
 <p><button>{SUMMARY}</button>
 </form>
+<div id="outcome" role="status"></div>
+<script src="form.js"></script>
+<h2>An example call</h2>
+<pre>{escape(call)}</pre>
+<h2>Parameters</h2>
+<table id="values">{_parameters(settings)}</table>
 <h2>Replies</h2>
 <table>{statuses}</table>
 """

@@ -299,7 +299,7 @@ def test_the_docs_need_no_network(server):
     assert set(forms) == {"multipart/form-data", "application/x-www-form-urlencoded"}
     assert {"200", "400", "503"} <= set(content["responses"])
     page = server.ask("GET", "/docs").text
-    assert "inputAlignment" in page and "//" not in page and "<script" not in page
+    assert "inputAlignment" in page and "//" not in page.replace("http://127.0.0.1:", "")
 
 
 def test_one_job_at_a_time_through_busy_crash_abandonment_and_stop():
