@@ -24,9 +24,9 @@ Suggested = dict[str, list[tuple[str, float]]]
 _MOST = 3
 _SEARCHED = 5
 """The nearest names that are scored, for each name."""
-_LEAST_LIKENESS = 0.4
+_LEAST_LIKENESS = 0.25
 _LEAST_CONFIDENCE = 0.01
-"""Under these, a suggestion is hardly ever right."""
+"""Low, since a poor suggestion costs a glance and a missing one a search."""
 
 
 def suggestions(

@@ -54,17 +54,18 @@ def likeness(ours: list[Name], theirs: list[Name]) -> str | None:
     if a.words == b.words:
         return f"{_both(a, b)} have the same main words"
     closest = max(pairs, key=_spelling)
+    if _spelling(closest) == 1:
+        return f"{_both(*closest)} differ only in spacing"
     # Two long names that differ by a whole word are spelt alike too, which would hide that word.
     if _spelling(closest) >= _SPELT_ALIKE and not closest[0].words & closest[1].words:
         return f"{_both(*closest)} are spelt alike"
-    if shared := [
-        word for word in dict.fromkeys(a.normalised.split()) if word in a.words & b.words
-    ]:
-        return f"{_both(a, b)} share {', '.join(map(repr, shared))}"
-    for x, y in product(sorted(ours[0].words), sorted(theirs[0].words)):
+    shared = [word for word in dict.fromkeys(a.normalised.split()) if word in a.words & b.words]
+    said = [f"share {', '.join(map(repr, shared))}"] if shared else []
+    for x, y in product(sorted(a.words - b.words), sorted(b.words - a.words)):
         if Prefix.similarity(x, y) >= _STEM:
-            return f"the names have the like words {x!r} and {y!r}"
-    return None
+            said.append(f"have the like words {x!r} and {y!r}")
+            break
+    return f"{_both(a, b)} {' and '.join(said)}" if said else None
 
 
 def _overlap(pair: tuple[Name, Name]) -> float:
@@ -72,7 +73,7 @@ def _overlap(pair: tuple[Name, Name]) -> float:
 
 
 def _spelling(pair: tuple[Name, Name]) -> float:
-    return Indel.normalized_similarity(pair[0].normalised, pair[1].normalised)
+    return Indel.normalized_similarity(*(name.normalised.replace(" ", "") for name in pair))
 
 
 def _equal(a: Name, b: Name) -> str:

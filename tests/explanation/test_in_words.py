@@ -56,3 +56,18 @@ def test_a_pair_that_is_reported_as_narrower_or_broader_says_so(order, relation)
     assert (found.reported_as, found.reported) == (relation, False)
     assert str(found).splitlines()[0].endswith(f"reported as {relation}")
     assert run.explain(A + "Femur", B + "Femur")[0].reported_as is None
+
+
+@pytest.mark.parametrize(
+    ("ours", "theirs", "said"),
+    [
+        ("ear drum", "eardrum", "The names differ only in spacing"),
+        ("lobe of lung", "lung lobe", "The names have the same main words"),
+        ("oesophagus", "esophagus", "The names are spelt alike"),
+        ("tonsil pit", "tonsillar pit", "The names share 'pit' and have the like words 'tonsil'"),
+        ("rose", "whale", "Against it: the names share no word"),
+    ],
+)
+def test_names_that_are_not_equal_are_compared_in_words(ours, theirs, said):
+    sides = (f':K{k} a owl:Class ; rdfs:label "{name}" .' for k, name in enumerate((ours, theirs)))
+    assert one(*sides, "K0", "K1").in_words.startswith(said)

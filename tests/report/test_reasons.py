@@ -144,7 +144,9 @@ def test_print_repeats_headings_names_filters_and_has_a_short_form(page, show):
     page.get_by_role("searchbox").fill("rib")
     page.get_by_label("Confidence from").fill("0.5")
     sheets = [sheet for sheet in printed(page) if "rib " in sheet]
-    assert len(sheets) > 2 and all("Source Relation Target" in sheet for sheet in sheets)
+    assert len(sheets) > 2
+    for sheet in sheets:
+        assert "Source Relation Target" in " ".join(sheet.split())
     assert "Filtered by search “rib”; confidence from 0.5 to 1." in sheets[0]
     page.get_by_label("Short form").check()
     short = "".join(printed(page))

@@ -48,7 +48,7 @@ const badge = (text) => html("span", { class: `badge ${text.replace(" ", "-")}` 
 
 // An IRI is no link: it may be `javascript:`, and following it would leave the file.
 const entity = ({ iri, label }) => [
-  html("bdi", { class: "label" }, label),
+  html("bdi", { class: "label" }, label.split(/(?<=_)/).map((part, k) => [k > 0 && html("wbr"), part])),
   html("bdi", { class: "iri", dir: "ltr" }, iri),
 ];
 

@@ -1,7 +1,7 @@
 // Rows as a CSV file, guarded as `ola2.files.cells` guards them: no cell is taken for a formula.
 
-const FORMULA_START = /(^|[;\t\r\n])(?='*[ "]*[=+\-@]|'*[\t\r])/g;
-const csvCell = (cell) => `"${String(cell ?? "").replace(FORMULA_START, "$1'").replaceAll('"', '""')}"`;
+const FORMULA_START = /(?<=^|[;\t\r\n])(?='*[ "]*[=+\-@]|'*[\t\r])/g;
+const csvCell = (cell) => `"${String(cell ?? "").replace(FORMULA_START, "'").replaceAll('"', '""')}"`;
 
 function saveCsv(name, rows) {
   const lines = rows.map((row) => `${row.map(csvCell).join(",")}\r\n`);

@@ -2,9 +2,8 @@
 
 import pytest
 
-from ola2 import read_alignment
 from tests.launching import launched
-from tests.web.melt.test_serve import SAME, SERVE, A, B, ontology
+from tests.web.melt.test_serve import SAME, SERVE, A, B, ontology, pairs
 
 
 @pytest.fixture(scope="module")
@@ -20,14 +19,13 @@ def send(page, source):
     page.get_by_role("button").filter(has_text="Align").click()
 
 
-def test_the_form_shows_warnings_beside_a_named_download(page, server, tmp_path):
+def test_the_form_shows_warnings_beside_a_named_download(page, server):
     page.goto(f"http://127.0.0.1:{server.port}/")
     send(page, ontology("a", "Paper", "Author", imports=["http://absent.example/é"]))
     with page.expect_download() as download:
         page.get_by_role("link", name="Download").click()
     assert download.value.suggested_filename == "a b.v2-shop.rdf"
-    download.value.save_as(file := tmp_path / "found.rdf")
-    assert {(c.source, c.target) for c in read_alignment(file)} == SAME
+    assert pairs(download.value.path().read_text()) == SAME
     assert "http://absent.example/é" in page.text_content(".problem")
     assert "Found 2 correspondences" in page.text_content("#outcome")
 
