@@ -17,6 +17,7 @@ from ola2.rdf.iris import local_name
 KEYS = (UNMATCHED_ROWS, OTHER_ROWS)
 
 Side = Literal["subject", "object"]
+SIDES: tuple[Side, Side] = ("subject", "object")
 
 
 def rows_in(metadata: Mapping[str, object]) -> list[Cells]:

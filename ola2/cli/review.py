@@ -25,6 +25,12 @@ from ola2.files.writing import check_writable
     help="Keep the decisions in this SSSOM file, whose name ends in .tsv. If it exists, go on "
     "from it.",
 )
+@click.option(
+    "--alignment",
+    type=FILE,
+    help="Review this alignment, of any tool or of 'ola2 update', in place of ola2's own pairs.",
+)
+@click.option("--author", metavar="ID", help="Sign the decisions with this ORCID, IRI or name.")
 @server_options(port=0)
 @click.option("--no-browser", is_flag=True, help="Print the page's URL, but do not open it.")
 @judge_options
@@ -34,6 +40,8 @@ def review(
     source: str,
     target: str,
     decisions: str,
+    alignment: str | None,
+    author: str | None,
     host: str,
     port: int,
     allow_hosts: tuple[str, ...],
@@ -43,7 +51,7 @@ def review(
     """Decide the doubtful pairs, on a page in the browser.
 
     Aligns the ontologies SOURCE and TARGET, and opens a page that shows the most doubtful pairs
-    first. Each decision is saved at once, in a file that 'ola2 align --anchors' takes. Ctrl-C ends
+    first, and the unmatched entities with their candidates. Each decision is saved at once, in a file that 'ola2 align --anchors' takes. Ctrl-C ends
     the review. Needs the extra 'web'.
 
     Examples:
@@ -51,7 +59,9 @@ def review(
     """
     check_judge(options)
     require_extra("web", "ola2 review")
-    check_writable(decisions, inputs=[source, target, *input_files(options)])
+    check_writable(
+        decisions, inputs=[source, target, *input_files(options), *filter(None, [alignment])]
+    )
 
     with ExitStack() as stack:
         with showing_steps():
@@ -62,7 +72,15 @@ def review(
             from ola2.web.server import run
 
             session = stack.enter_context(
-                open_session(source, target, decisions, tell=tell, **given(options))
+                open_session(
+                    source,
+                    target,
+                    decisions,
+                    alignment=alignment,
+                    author=author or "",
+                    tell=tell,
+                    **given(options),
+                )
             )
         tell(f"each decision is saved in {decisions} at once; Ctrl-C ends the review")
         app = guard(make_app(session), hosts=[host, *allow_hosts], max_upload=MAX_REQUEST)

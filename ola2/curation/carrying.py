@@ -12,6 +12,9 @@ from ola2.curation.fitting import Releases, homes
 from ola2.curation.proposing import is_unreviewed
 from ola2.curation.rows import SIDES, Row
 
+FOLLOWED = "[Followed by ola2 update: "
+"""How the comment of a followed row goes on."""
+
 
 @dataclass(frozen=True, slots=True)
 class Carried:
@@ -52,7 +55,7 @@ def carry(rows: Sequence[Row], releases: Releases, prefixes: Prefixes) -> Carrie
         carried.kept.remove(row)
         set_aside(row, f"this proposal contradicts {arriving.against(row)} that was followed")
 
-    carried.followed.extend(n.with_comment(f"[Followed by ola2 update: {c}.]") for n, c in accepted)
+    carried.followed.extend(n.with_comment(f"{FOLLOWED}{c}.]") for n, c in accepted)
     neighbours = defaultdict(list)
     for row in (*carried.kept, *(new for new, _ in accepted)):
         for side, iri in enumerate(row.ends):

@@ -61,8 +61,13 @@ def controls(pool: Pool, chance: FloatArray, askable: BoolArray, budget: int) ->
     return np.append(wrong, right[np.argsort(likeness[right], kind="stable")][: count // 2])
 
 
-def review_order(result: Result, alignment: Alignment) -> list[Correspondence]:
-    """The correspondences, the likeliest to be wrong first."""
+def review_order(
+    result: Result, alignment: Alignment, *, is_its_own: bool = True
+) -> list[Correspondence]:
+    """The correspondences, the likeliest to be wrong first.
+
+    Of another's alignment, those are the pairs that the run did not find.
+    """
     pool, evidence = pool_of(result, wide=False), result.evidence
     chance = expit(Chances(pool).unaided)
     known: dict[tuple[str, str], float] = {}
@@ -71,4 +76,5 @@ def review_order(result: Result, alignment: Alignment) -> list[Correspondence]:
         ends = evidence.left.keys[a], evidence.right.keys[b]
         verdict = evidence.verdicts.get((a, b))
         known[ends[::-1] if result.swap else ends] = verdict.after if verdict else chance[k]
-    return sorted(alignment, key=lambda c: known.get((c.source, c.target), c.confidence))
+    unfound = 0 if is_its_own else -1
+    return sorted(alignment, key=lambda c: known.get((c.source, c.target), c.confidence + unfound))

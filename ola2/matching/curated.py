@@ -69,10 +69,11 @@ def _metadata(anchors: Alignment, found: Alignment) -> dict[str, object]:
     versions = {slot: found.metadata[slot] for slot in _VERSIONS if slot in found.metadata}
     metadata = versions | derived(anchors.metadata)
     prefixes = Prefixes(slots.curie_map(metadata))
+    kept = set(map(statement_of, found))
     rows = [
         cells_of(row, prefixes)
         for c in anchors
-        if c.relation == INCOMPATIBLE and is_curated(c, anchors)
+        if c.relation == INCOMPATIBLE and is_curated(c, anchors) and statement_of(c) not in kept
         for row in c.rows()
     ]
     if not rows:

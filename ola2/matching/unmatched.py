@@ -18,8 +18,7 @@ def with_unmatched(alignment: Alignment, result: Result) -> Alignment:
     """With a NoTermFound row for each entity in scope that has no equivalent, nor such a row."""
     prefixes, rows = Prefixes(slots.curie_map(alignment.metadata)), []
     equal = [c for c in alignment if c.relation == EQUIVALENT]
-    sides: tuple[unpaired.Side, unpaired.Side] = ("subject", "object")
-    graphs = result.source, result.target
+    sides, graphs = unpaired.SIDES, (result.source, result.target)
     # If rows of others are among them, the set does not name the tool.
     own = {slot: v for slot, v in tool().items() if alignment.metadata.get(slot) != v}
     for n, (side, graph, causes) in enumerate(zip(sides, graphs, result.causes, strict=True)):

@@ -76,6 +76,13 @@ class Prefixes:
         namespace = namespace or self._usual(iri, least) or self._made_up(iri, least)
         return f"{self._prefixes[namespace]}:{iri[len(namespace) :]}"
 
+    def declare(self, prefix: str, namespace: str) -> None:
+        """Add a prefix, unless it or the namespace is in use."""
+        if prefix.lower() not in self._taken and namespace not in self._prefixes:
+            self._declare(prefix, namespace)
+            self._given.add(namespace)
+            self._lengths = sorted({*self._lengths, len(namespace)}, reverse=True)
+
     def _usual(self, iri: str, least: int) -> str | None:
         """The namespace that the community has a prefix for, unless that prefix is taken."""
         if prefix := obo_prefix(iri):

@@ -33,9 +33,12 @@ def ranks_of(scored: Scored) -> IndexArray:
     return ranks(scored.source, scored.confidence + scored.reported)
 
 
-def widened(result: Result, depth: int) -> Pairs:
-    """The run's candidates and fainter ones, between entities in scope."""
-    evidence, side = result.evidence, int(result.swap)
+def widened(result: Result, depth: int, *, for_targets: bool = False) -> Pairs:
+    """The run's candidates and fainter ones, between entities in scope.
+
+    The fainter ones are sought for each source entity, or else for each target entity.
+    """
+    evidence, side = result.evidence, int(result.swap != for_targets)
     left, right, settings = evidence.left, evidence.right, result.settings
     causes = evidence.anchors.scope
     scope = in_scope(left, causes.left, settings), in_scope(right, causes.right, settings)

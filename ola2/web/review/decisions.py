@@ -1,11 +1,12 @@
 """The curator's decisions. They change in memory only once they have changed on disk."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import count
 
 from ola2.alignment import Alignment, loading
 from ola2.alignment.relations import INCOMPATIBLE
+from ola2.alignment.slots import NO_TERM
 from ola2.errors import InputError
 from ola2.files.code_pages import read_any_code_page
 from ola2.files.limits import Limits
@@ -17,6 +18,14 @@ Pair = tuple[str, str]
 
 _Edit = Mapping[int, Line | None]
 """What comes to stand at each place of the file; None for nothing."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Step:
+    pairs: list[Pair]
+    back: _Edit
+    places: list[set[int]]
+    """Those that the rows of each pair had after it."""
 
 
 class Decisions:
@@ -33,7 +42,8 @@ class Decisions:
         self._lines: dict[int, Line] = {}
         self._places: dict[Pair, set[int]] = {}
         self._free_places = count(len(lines))
-        self._history: list[tuple[list[Pair], _Edit]] = []
+        self._history: dict[str, list[_Step]] = {}
+        """By the tab that took the steps."""
         self._enter(dict(enumerate(lines)))
 
     def read_again(self) -> "Decisions":
@@ -45,9 +55,14 @@ class Decisions:
     def __contains__(self, pair: Pair) -> bool:
         return pair in self._places
 
-    @property
-    def can_undo(self) -> bool:
-        return bool(self._history)
+    def can_undo(self, tab: str) -> bool:
+        return bool(self._history.get(tab))
+
+    def last_step(self, tab: str) -> list[Pair]:
+        """The pairs that `undo` would be about."""
+        if not self.can_undo(tab):
+            raise InputError("there is nothing to undo.")
+        return self._history[tab][-1].pairs
 
     def about(self, pair: Pair) -> list[Statement]:
         return list(self._stated(pair).values()) if pair in self._places else []
@@ -61,43 +76,45 @@ class Decisions:
         content = _content(self._heading, map(self._lines.get, sorted(self._lines)))
         return loading.read(replace(self._heading.document, content=content))
 
-    def add(self, statements: Sequence[Statement]) -> list[Pair]:
-        """Save statements on distinct pairs as one step, and drop those that they overrule."""
-        edit: dict[int, Line | None] = {}
+    def add(self, statements: Sequence[Statement], reopened: Iterable[Pair], tab: str) -> None:
+        """Save one step: statements on distinct pairs, and pairs that go back to undecided.
+
+        A statement takes the place of all others on its pair, so that no row stays unseen.
+        """
+        pairs = [*map(pair_of, statements), *reopened]
+        edit: dict[int, Line | None] = {p: None for pair in pairs for p in self._stated(pair)}
         new = []
         for statement in statements:
-            old = self._stated(_pair_of(statement))
-            edit |= dict.fromkeys(place for place in old if _overrules(statement, old[place]))
-            if statement not in old.values():
+            same = [p for p, old in self._stated(pair_of(statement)).items() if old == statement]
+            for place in same:
+                if not (statement.comment and self._lines[place].is_new):
+                    del edit[place]
+            if statement.comment or not same:
                 new.append(statement)
         heading, lines = self._heading.with_rows(new)
         edit |= {next(self._free_places): line for line in lines}
-        return self._step([_pair_of(statement) for statement in statements], edit, heading)
+        if not edit:
+            self.file.check()  # The page will say that this is in the file.
+            return
+        back = {place: self._lines.get(place) for place in edit}
+        self._save(edit, heading)
+        places = [set(self._places.get(pair, ())) for pair in pairs]
+        self._history.setdefault(tab, []).append(_Step(pairs, back, places))
 
-    def reopen(self, pair: Pair) -> list[Pair]:
-        return self._step([pair], dict.fromkeys(self._stated(pair)), self._heading)
-
-    def undo(self) -> list[Pair]:
-        """Take back the last step, and say which pairs it was about."""
-        if not self._history:
-            raise InputError("there is nothing to undo.")
-        pairs, edit = self._history[-1]
-        self._save(edit, self._heading)
-        self._history.pop()
-        return pairs
+    def undo(self, tab: str) -> None:
+        """Take back the last step of one tab, unless another has decided its pairs since."""
+        pairs, step = self.last_step(tab), self._history[tab][-1]
+        if step.places != [self._places.get(pair, set()) for pair in pairs]:
+            self._history[tab].pop()
+            raise InputError(
+                "another tab has decided that pair since, so your step on it was not undone."
+            )
+        self._save(step.back, self._heading)
+        self._history[tab].pop()
 
     def _stated(self, pair: Pair) -> dict[int, Statement]:
         places = sorted(self._places.get(pair, ()))
         return {place: said for place in places if (said := self._lines[place].statement)}
-
-    def _step(self, pairs: list[Pair], edit: _Edit, heading: Heading) -> list[Pair]:
-        if not edit:
-            self.file.check()  # The page will say that this is in the file.
-            return pairs
-        back = {place: self._lines.get(place) for place in edit}
-        self._save(edit, heading)
-        self._history.append((pairs, back))
-        return pairs
 
     def _save(self, edit: _Edit, heading: Heading) -> None:
         lines: dict[int, Line | None] = {**self._lines, **edit}
@@ -108,39 +125,45 @@ class Decisions:
     def _enter(self, edit: _Edit) -> None:
         for place, line in edit.items():
             if (old := self._lines.pop(place, None)) and old.statement:
-                pair = _pair_of(old.statement)
+                pair = pair_of(old.statement)
                 self._places[pair].remove(place)
                 if not self._places[pair]:
                     del self._places[pair]
             if line:
                 self._lines[place] = line
                 if line.statement:
-                    self._places.setdefault(_pair_of(line.statement), set()).add(place)
+                    self._places.setdefault(pair_of(line.statement), set()).add(place)
 
 
 def alignment_of(statements: Sequence[Statement], origin: str = "") -> Alignment:
+    """As anchors, in which "no match" is a `%` with nothing."""
+
+    def anchor(c: Correspondence) -> Correspondence:
+        if NO_TERM not in (c.source, c.target):
+            return c
+        source, target = ("" if end == NO_TERM else end for end in (c.source, c.target))
+        return Correspondence(source, target, INCOMPATIBLE)
+
     return Alignment(
-        (s.pair for s in statements if not s.negated),
+        (anchor(s.pair) for s in statements if not s.negated),
         rejected=(s.pair for s in statements if s.negated),
         origin=origin,
     )
 
 
 def affirms(statement: Statement) -> bool:
-    """Whether it puts its pair into the alignment."""
+    """Whether it says yes: to its pair, or to "no match"."""
     return not statement.negated and statement.pair.relation != INCOMPATIBLE
 
 
-def _overrules(new: Statement, old: Statement) -> bool:
-    if new.negated:
-        return affirms(old)
-    same_relation = new.pair.relation == old.pair.relation
-    return same_relation if old.negated else not same_relation
-
-
-def _pair_of(statement: Statement) -> Pair:
+def pair_of(statement: Statement) -> Pair:
     return statement.pair.source, statement.pair.target
 
 
+def no_match(side: int, iri: str) -> Pair:
+    """The pair that says so of an entity of the source, side 0, or of the target."""
+    return (NO_TERM, iri) if side else (iri, NO_TERM)
+
+
 def _content(heading: Heading, lines: Iterable[Line | None]) -> bytes:
-    return (heading.text + "".join([line.text for line in lines if line])).encode()
+    return (heading.text + "".join([heading.spelt(line) for line in lines if line])).encode()

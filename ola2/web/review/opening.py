@@ -6,6 +6,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ola2.alignment import Alignment
+from ola2.alignment.operations import loaded
 from ola2.errors import InputError
 from ola2.files.paths import PathLike
 from ola2.judging.consulting import take_judging
@@ -26,6 +28,8 @@ def open_session(
     target: Readable,
     decisions: PathLike,
     *,
+    alignment: Alignment | PathLike | None = None,
+    author: str = "",
     scheduler: str | None = None,
     tell: Callable[[str], None] = lambda _: None,
     **options: Any,
@@ -40,9 +44,18 @@ def open_session(
         begin("read")
         judging = take_judging(options, options.get("raise_limits", 1))
         plan = make_plan(**options)
+        given = None if alignment is None else loaded(alignment, options.get("raise_limits", 1))
         made = Decisions(file, plan.reading.limits)
         ours, theirs = (read_index(side, plan.reading) for side in (source, target))
         shown = plan.settings.show_languages or plan.settings.languages
         ours, theirs = (replace(side, graph=showing(side.graph, shown)) for side in (ours, theirs))
         with open_workers(count_jobs(options.get("jobs")), scheduler) as workers:
-            yield Session(ours, theirs, replace(plan, workers=workers), made, judging, tell)
+            yield Session(
+                (ours, theirs),
+                replace(plan, workers=workers),
+                made,
+                alignment=given,
+                author=author,
+                judging=judging,
+                tell=tell,
+            )

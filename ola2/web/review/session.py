@@ -1,198 +1,218 @@
 """One review: the two ontologies, the latest run and the decisions, safe to use from threads."""
 
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from base64 import b64encode
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import asdict, replace
+from dataclasses import dataclass, replace
 from pathlib import PurePath
-from secrets import token_hex
 from threading import Lock
-from typing import Any
 
-from ola2.alignment import Alignment, Correspondence, formats
-from ola2.alignment.formats.format import Part
-from ola2.errors import InputError, Ola2Error, Ola2Warning, warn
-from ola2.explanation.explainer import Explainer
-from ola2.judging.annotating import with_answers
-from ola2.judging.asking import Answers, judged
-from ola2.judging.choosing import review_order
-from ola2.judging.consulting import Judging, consult
+import numpy as np
+
+from ola2.alignment import Alignment, Correspondence
+from ola2.alignment.relations import EQUIVALENT
+from ola2.alignment.slots import NO_TERM
+from ola2.errors import InputError, Ola2Error, Ola2Warning
+from ola2.judging.consulting import Judging
 from ola2.matching.anchors import usable_anchors
 from ola2.matching.plan import Plan
-from ola2.pipeline import run_plan
+from ola2.ontology.graph import BoolArray
 from ola2.rdf.namespaces import SKOS
-from ola2.web.review.decisions import Decisions, Pair, alignment_of
-from ola2.web.review.entity_index import EntityIndex
-from ola2.web.review.exporting import reviewed_alignment
-from ola2.web.review.neighbourhood import neighbourhoods
+from ola2.web.review.decisions import Decisions, Pair, no_match, pair_of
+from ola2.web.review.entity_index import EntityIndex, words_of
+from ola2.web.review.exporting import content_of, reviewed_alignment
+from ola2.web.review.given import read_given
+from ola2.web.review.news import news_of
+from ola2.web.review.proposing import Proposer, remember, remembered
 from ola2.web.review.queue import Queue
+from ola2.web.review.revisions import Change, Revisions
 from ola2.web.review.sheet import MANUAL, Statement
+from ola2.web.review.unmatched import SIDES, Unmatched
+from ola2.web.review.views import Json, decisions_on, entities_of, entity_of, pair_view
 
 RELATIONS = ("=", "<", ">", f"{SKOS}closeMatch", f"{SKOS}relatedMatch")
-
-Json = dict[str, Any]
 
 
 class Busy(Ola2Error):
     """A run is under way."""
 
 
+@dataclass(frozen=True, slots=True)
+class Sender:
+    """Who asks, and what they know."""
+
+    tab: str = ""
+    seen: str | None = None
+    """The revision that the tab shows."""
+    author: str | None = None
+    comment: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Verdict:
+    pair: Pair
+    accepts: bool
+    relation: str | None = None
+    """By default, the one that the pair has now."""
+
+
 class Session:
     def __init__(
         self,
-        source: EntityIndex,
-        target: EntityIndex,
+        indexes: tuple[EntityIndex, EntityIndex],
         plan: Plan,
         decisions: Decisions,
+        *,
+        alignment: Alignment | None = None,
+        author: str = "",
         judging: Judging | None = None,
         tell: Callable[[str], None] | None = None,
     ) -> None:
-        """The first run goes without the decisions, so that the queue is the one that was left."""
-        self._source, self._target, self._plan = source, target, plan
-        self._adopt(decisions)
-        result = run_plan(source.graph, target.graph, plan)
-        self._answers: Answers = {}
-        """The judge is asked once; later runs use its answers again."""
-        if judging is not None:
-            result, self._answers, _ = consult(result, judging, tell)
-        self._anchors, self._explainer = result.anchors, Explainer(result)
-        found, self._result = with_answers(result.found(), result), result
-        self._queue = Queue(review_order(result, found), decisions, source.graph, target.graph)
-        if found.complex:
-            warn(
-                f"left out {len(found.complex)} complex correspondence(s): only pairs of entities "
-                "are reviewed and exported. Give the decisions to ola2 align as --anchors."
-            )
-        self._applied: dict[Pair, list[Statement]] = {}
-        """The decisions that the latest run took as anchors."""
-        self._pending = set(self._decided())
-        self._revision = token_hex(8)
-        """Tells a page that the review has gone on without it, in another tab or process."""
-        self._state = Lock()
-        self._running = Lock()
+        self.indexes, self._graphs = indexes, (indexes[0].graph, indexes[1].graph)
+        self._author, self._revisions = author, Revisions()
+        self._state, self._running, self._ranking = Lock(), Lock(), Lock()
         self._catching = Lock()
         """Warnings are caught for the whole process, so only one thread may do that."""
+        self._adopt(decisions)
+        given = None if alignment is None else read_given(alignment, *self._graphs)
+        self._proposer = Proposer(self._graphs, plan, given, judging, tell)
+        self._replace_queue(self._proposer.first, decisions)
+        if earlier := remembered(decisions.file.path).intersection(decisions):
+            self._realign(earlier)
 
-    def queue(self) -> Json:
+    def queue(self, tab: str = "") -> Json:
         with self._state:
-            return self._summary() | {
-                "source": PurePath(self._source.graph.name).name,
-                "target": PurePath(self._target.graph.name).name,
+            return self._summary(tab) | {
+                "source": PurePath(self._graphs[0].name).name,
+                "target": PurePath(self._graphs[1].name).name,
                 "file": self._queue.decisions.file.path.name,
+                "author": self._author,
                 "rows": [self._queue.row(pair) for pair in self._queue],
             }
 
+    def changes(self, sender: Sender) -> Json:
+        """What a tab has missed."""
+        with self._state:
+            return self._since(sender, sender.seen or "")
+
     def pair(self, pair: Pair) -> Json:
         """All that the page shows of any two entities."""
-        entities, graphs = self._entities(pair), (self._source.graph, self._target.graph)
         with self._state:
-            queue, explanation = self._queue, asdict(self._explainer.pair(*pair))
-            for rival in explanation["rivals"]:
-                rival["status"], _ = queue.status((rival["source"]["iri"], rival["target"]["iri"]))
-            displacer = queue.displacer(pair)
+            given = self._proposer.given.alignment
+            rows = [c for c in (given[pair[0]] if pair in given else ()) if c.target == pair[1]]
+            every = tuple(row for c in rows for row in c.rows())
+            return pair_view(pair, self.indexes, self._queue, self._proposer.explainer, every)
+
+    def unmatched(self) -> Json:
+        with self._with_candidates() as unmatched:
+            return {"rows": unmatched.rows()}
+
+    def entity(self, side: int, iri: str) -> Json:
+        """One entity with its candidates, after the pairs that it has."""
+        entity = entity_of(self._graphs[side], iri)
+        with self._with_candidates() as unmatched:
+            queue, ranked = self._queue, dict(unmatched.candidates(side, iri))
+            candidates = [
+                queue.row(pair)
+                | {"chance": ranked.get(pair), "taken_by": self._partners(1 - side, pair, iri)}
+                for pair in dict.fromkeys([*queue.standing(side, iri), *ranked])
+            ]
             return {
-                "row": queue.row(pair),
-                "source": self._source.describe(entities[0]),
-                "target": self._target.describe(entities[1]),
-                "explanation": explanation,
-                "displacer": displacer and queue.row(displacer),
-                "neighbourhood": neighbourhoods(graphs, entities, queue.partners),
+                "row": unmatched.row(side, entity),
+                "entity": self.indexes[side].describe(entity),
+                "candidates": candidates,
+                "decisions": decisions_on(no_match(side, iri), queue),
             }
 
     def partners(self, side: int, iri: str) -> list[str]:
+        """The labels of an entity's partners."""
         with self._state:
-            rows = [self._queue.row(pair) for pair in self._queue._by_end[side].get(iri, ())]
-        label = ("target_label", "source_label")[side]
-        return [row[label] for row in rows if row["status"] in ("open", "accepted")]
+            pairs = self._queue.standing(side, iri)
+        return [self._graphs[1 - side].labels_of(pair[1 - side])[0] for pair in pairs]
 
-    def accept(self, pair: Pair, relation: str | None, instead_of: Pair | None) -> Json:
-        """Without a `relation`, the one that the pair has now."""
-        if relation is not None and relation not in RELATIONS:
-            raise InputError(f"{relation!r} is not one of the relations {', '.join(RELATIONS)}.")
+    def filter(self, query: str, branch: tuple[int, str] | None) -> Json:
+        """For each word, and for the branch, which entities pass: a bit for each."""
+        words = [[_bits(index.having(word)) for index in self.indexes] for word in words_of(query)]
+        inside = None if branch is None else _bits(self.indexes[branch[0]].branch(branch[1]))
+        return {"words": words, "branch": inside}
+
+    def coverage(self, branch: tuple[int, str] | None) -> Json:
+        inside = {} if branch is None else {branch[0]: self.indexes[branch[0]].branch(branch[1])}
         with self._state:
-            stated = [self._rejection(instead_of)] if instead_of and instead_of != pair else []
-            stated.append(self._statement(pair, relation or self._queue.status(pair)[1]))
-            return self._changed(self._queue.decisions.add(stated))
+            return {
+                name: self._unmatched.coverage(n, inside.get(n)) for n, name in enumerate(SIDES)
+            }
 
-    def reject(self, pair: Pair) -> Json:
+    def decide(self, verdicts: Sequence[Verdict], sender: Sender) -> Json:
+        """One step. An accepted equivalence takes back a "no match" of its entities."""
         with self._state:
-            return self._changed(self._queue.decisions.add([self._rejection(pair)]))
+            self._revisions.check(sender.seen, [verdict.pair for verdict in verdicts])
+            stated = [self._statement(v, sender) for v in {v.pair: v for v in verdicts}.values()]
+            equal = (s for s in stated if not s.negated and s.pair.relation == EQUIVALENT)
+            closed = {no_match(*end) for s in equal for end in enumerate(pair_of(s))}
+            closed -= set(map(pair_of, stated))
+            return self._step(stated, sorted(closed.intersection(self._queue.decisions)), sender)
 
-    def reopen(self, pair: Pair) -> Json:
-        self._entities(pair)
+    def reopen(self, pair: Pair, sender: Sender) -> Json:
+        self._check_known(pair)
         with self._state:
-            return self._changed(self._queue.decisions.reopen(pair))
+            self._revisions.check(sender.seen, [pair])
+            return self._step([], [pair], sender)
 
-    def undo(self) -> Json:
+    def undo(self, sender: Sender) -> Json:
         with self._state:
-            return self._changed(self._queue.decisions.undo())
+            decisions = self._queue.decisions
+            pairs = decisions.last_step(sender.tab)
+            return self._changing(pairs, sender, lambda: decisions.undo(sender.tab))
 
-    def reload(self) -> Json:
+    def reload(self, tab: str = "") -> Json:
         """Go on from what another program has made of the file."""
         with self._warnings() as said, self._state:
             decisions = self._queue.decisions.read_again()
             self._adopt(decisions)
-            self._replace_queue(self._queue.proposed, decisions)
-        return self.queue() | {"warnings": said}
+            self._replace_queue(self._queue.proposed, decisions, self._queue.new)
+            self._revisions.begin("another tab has read the decisions file again")
+        return self.queue(tab) | {"warnings": said}
 
-    def realign(self) -> Json:
+    def realign(self, tab: str = "") -> Json:
         """Run again on the graphs in memory. Decisions may be made meanwhile."""
         if not self._running.acquire(blocking=False):
             raise Busy("the ontologies are being realigned already.")
         try:
             with self._warnings() as said:
-                counts = self._realign()
+                counts = self._realign(None)
+            remember(self._proposer.applied, self._queue.decisions.file.path)
         finally:
             self._running.release()
-        return self.queue() | counts | {"warnings": said}
+        return self.queue(tab) | counts | {"warnings": said}
 
-    def export(self, name: str) -> tuple[bytes, list[str]]:
+    def export(self, name: str, seen: str | None = None) -> tuple[bytes, list[str]]:
         """The alignment with the decisions applied, and what the format made of it."""
-        holds = formats.choose("", name).holds
         with self._warnings() as said:
             with self._state:
-                alignment = reviewed_alignment(self._queue, self._anchors, self._result)
-            if Part.METADATA not in holds:
-                alignment = _without_own_marks(alignment, holds)
-            content = formats.write(alignment, "", name, converted=False)
+                self._revisions.check(seen)
+                alignment = reviewed_alignment(self._queue, self._proposer)
+            content = content_of(alignment, name)
         return content, said
 
-    def _realign(self) -> dict[str, int]:
+    def _realign(self, only: Collection[Pair] | None) -> dict[str, int]:
         with self._state:
-            applied = {pair: self._queue.decisions.about(pair) for pair in self._decided()}
-        plan = replace(self._plan, anchors=self._anchors_with(applied))
-        result = run_plan(self._source.graph, self._target.graph, plan)
-        # That decisions overrule some answers is no news to the one who made them.
-        with warnings.catch_warnings(action="ignore", category=Ola2Warning):
-            result = judged(result, self._answers, None, None)
-        explainer = Explainer(result)
-        ordered = review_order(result, with_answers(result.found(), result))
+            pairs = [pair for pair in self._queue.decided() if only is None or pair in only]
+            applied = {pair: self._queue.decisions.about(pair) for pair in pairs}
+        run = self._proposer.run(applied)
         with self._state:
             old = self._queue
-            free = [c for c in ordered if not _is_forced(c, applied)]
-            # A decided pair keeps its last proposal that no anchor forced, in case it is reopened.
-            settled = {*applied, *old.decisions} - {(c.source, c.target) for c in free}
-            kept = [c for c in old.proposed if (c.source, c.target) in settled]
-            self._explainer, self._applied = explainer, applied
-            self._replace_queue([*kept, *free], old.decisions)
-            before, after = old.proposals.keys(), self._queue.proposals.keys()
+            proposals = self._proposer.adopt(run, old)
+            before, after = old.proposals.keys(), {(c.source, c.target) for c in proposals}
+            self._replace_queue(proposals, old.decisions, after - before)
+            if only is None:
+                self._revisions.begin("another tab has realigned")
             return {"added": len(after - before), "removed": len(before - after)}
-
-    def _anchors_with(self, decided: dict[Pair, list[Statement]]) -> Alignment:
-        """The decisions, and those of `--anchors` that are about other pairs."""
-        stated = [
-            Statement(c, negated)
-            for negated, given in ((False, self._anchors), (True, self._anchors.rejected))
-            for c in given
-            if (c.source, c.target) not in decided
-        ]
-        pairs = alignment_of([*stated, *(s for some in decided.values() for s in some)])
-        return replace(pairs, metadata=self._anchors.metadata)
 
     def _adopt(self, decisions: Decisions) -> None:
         """Refuse a file that `--anchors` would refuse, or read otherwise once it had our rows."""
-        source, target = self._source.graph, self._target.graph
-        pairs = list(decisions)
+        (source, target), pairs = self._graphs, list(decisions)
         forward = any(source.find(a) and target.find(b) for a, b in pairs)
         if not forward and any(source.find(b) and target.find(a) for a, b in pairs):
             raise InputError(
@@ -202,52 +222,94 @@ class Session:
         usable_anchors(decisions.as_anchors(), source, target)
         decisions.file.known = decisions.content
 
-    def _replace_queue(self, proposals: Iterable[Correspondence], decisions: Decisions) -> None:
-        self._queue = Queue(proposals, decisions, self._source.graph, self._target.graph)
-        self._pending = set(filter(self._is_pending, [*self._decided(), *self._applied]))
-        self._revision = token_hex(8)
-
-    def _decided(self) -> list[Pair]:
-        return [pair for pair in self._queue if pair in self._queue.decisions]
+    def _replace_queue(
+        self, proposals: Iterable[Correspondence], decisions: Decisions, new: Collection[Pair] = ()
+    ) -> None:
+        self._queue = Queue(proposals, decisions, self._graphs, self._proposer.given.settled, new)
+        self._unmatched = Unmatched(self._proposer.result, self._queue)
+        pairs = [*self._queue.decided(), *self._proposer.applied]
+        self._pending = set(filter(self._is_pending, pairs))
 
     def _is_pending(self, pair: Pair) -> bool:
-        return self._queue.decisions.about(pair) != self._applied.get(pair, [])
+        return set(self._queue.decisions.about(pair)) != set(self._proposer.applied.get(pair, ()))
 
-    def _entities(self, pair: Pair) -> tuple[int, int]:
-        source, target = self._source.graph, self._target.graph
-        for graph, iri in zip((source, target), pair, strict=True):
-            if not graph.find(iri):
-                raise InputError(f"{graph.name} has no entity {iri}.")
-        both = [(a, b) for a in source.find(pair[0]) for b in target.find(pair[1])]
-        return min(both, key=lambda ends: source.kind(ends[0]) != target.kind(ends[1]))
+    def _partners(self, side: int, pair: Pair, but: str) -> list[str]:
+        others = (other[1 - side] for other in self._queue.equivalents(side, pair[side]))
+        return [self._graphs[1 - side].labels_of(iri)[0] for iri in others if iri != but]
 
-    def _statement(self, pair: Pair, relation: str, *, negated: bool = False) -> Statement:
-        self._entities(pair)
-        c = self._queue.without_answer(pair)
-        return Statement(
-            replace(c, relation=relation, confidence=1.0, justification=MANUAL), negated
-        )
+    def _check_known(self, pair: Pair) -> None:
+        if pair.count(NO_TERM) == 1:
+            side = 1 - pair.index(NO_TERM)
+            entity_of(self._graphs[side], pair[side])
+        else:
+            entities_of(self._graphs, pair)
 
-    def _rejection(self, pair: Pair) -> Statement:
-        return self._statement(pair, self._queue.proposed_relation(pair), negated=True)
+    def _statement(self, verdict: Verdict, sender: Sender) -> Statement:
+        queue, pair = self._queue, verdict.pair
+        self._check_known(pair)
+        now = queue.status(pair)[1] if verdict.accepts else queue.proposed_relation(pair)
+        relation = verdict.relation or now
+        if relation not in (*RELATIONS, now):
+            raise InputError(f"{relation!r} is not one of the relations {', '.join(RELATIONS)}.")
+        if NO_TERM in pair:
+            equal = (other for end in enumerate(pair) for other in queue.equivalents(*end))
+            if not verdict.accepts or relation != EQUIVALENT or any(map(queue.about, equal)):
+                raise InputError("an entity with an accepted equivalent cannot have no match.")
+        c = Correspondence(*pair, relation, justification=MANUAL)
+        shown = queue.labelled(pair)
+        c = replace(c, source_label=shown.source_label, target_label=shown.target_label)
+        author = self._author if sender.author is None else sender.author
+        return Statement(c, not verdict.accepts, author, sender.comment)
 
-    def _changed(self, pairs: list[Pair]) -> Json:
-        """The rows of these pairs, then of those that they may have displaced or set free."""
-        queue, before = self._queue, self._revision
+    def _step(self, stated: Sequence[Statement], reopened: list[Pair], sender: Sender) -> Json:
+        pairs, decisions = [*map(pair_of, stated), *reopened], self._queue.decisions
+        return self._changing(pairs, sender, lambda: decisions.add(stated, reopened, sender.tab))
+
+    def _changing(self, pairs: list[Pair], sender: Sender, save: Callable[[], None]) -> Json:
+        """Save a step on these pairs, and tell of them and of those that it displaced or freed."""
+        queue, revision = self._queue, self._revisions.current
+        around = (other for pair in pairs for other in queue.sharing_an_entity(pair))
+        before = {pair: queue.status(pair) for pair in (*pairs, *around)}
+        save()
         queue.enter(pairs)
+        changed = [pair for pair, was in before.items() if queue.status(pair) != was]
+        touched, news = list(dict.fromkeys([*pairs, *changed])), news_of(before, queue)
+        for side, iri in {end for pair in touched for end in enumerate(pair)}:
+            self._unmatched.refresh(side, iri)
         self._pending.difference_update(pairs)
         self._pending.update(filter(self._is_pending, pairs))
-        self._revision = token_hex(8)
-        touched = [*pairs, *(other for pair in pairs for other in queue.sharing_an_entity(pair))]
-        rows = [queue.row(pair) for pair in dict.fromkeys(touched)]
-        return self._summary() | {"before": before, "rows": rows}
+        self._revisions.add(Change(sender.tab, touched, news or "commented on a decision"))
+        first = {"source": pairs[0][0], "target": pairs[0][1]} if pairs else None
+        answer = self._since(sender, sender.seen or revision)
+        return answer | {"before": revision, "done": news, "first": first}
 
-    def _summary(self) -> Json:
+    def _since(self, sender: Sender, revision: str) -> Json:
+        changes, summary = self._revisions.since(revision), self._summary(sender.tab)
+        if changes is None:
+            return summary | {"rows": None, "news": self._revisions.cause}
+        pairs = dict.fromkeys(pair for change in changes for pair in change.pairs)
+        ends = dict.fromkeys(end for pair in pairs for end in enumerate(pair) if end[1] != NO_TERM)
+        others = [change.news for change in changes if change.tab != sender.tab]
+        return summary | {
+            "rows": [self._queue.row(pair) for pair in pairs if NO_TERM not in pair],
+            "entities": [self._unmatched.row(s, self._graphs[s].find(iri)[0]) for s, iri in ends],
+            "news": f"another tab has {'; '.join(others[-3:])}" if others else "",
+        }
+
+    def _summary(self, tab: str) -> Json:
         return {
-            "revision": self._revision,
-            "can_undo": self._queue.decisions.can_undo,
+            "revision": self._revisions.current,
+            "can_undo": self._queue.decisions.can_undo(tab),
             "pending": len(self._pending),
         }
+
+    @contextmanager
+    def _with_candidates(self) -> Iterator[Unmatched]:
+        """The first search takes as long as a run, and must not hold up decisions."""
+        with self._ranking:
+            self._unmatched.prepare()
+        with self._state:
+            yield self._unmatched
 
     @contextmanager
     def _warnings(self) -> Iterator[list[str]]:
@@ -258,25 +320,5 @@ class Session:
         said += dict.fromkeys(str(w.message) for w in caught if w.category is Ola2Warning)
 
 
-def _without_own_marks(alignment: Alignment, holds: Part) -> Alignment:
-    """Nobody who picks a format without what a review adds misses it, so it gets no warning."""
-
-    def plain(c: Correspondence) -> Correspondence:
-        if c.justification == MANUAL and Part.JUSTIFICATIONS not in holds:
-            c = replace(c, justification="")
-        if "author_id" not in c.annotations and Part.COLUMNS not in holds:
-            c = replace(
-                c, annotations={k: v for k, v in c.annotations.items() if k != "mapping_date"}
-            )
-        return c
-
-    metadata = {k: v for k, v in alignment.metadata.items() if k != "mapping_set_source"}
-    return replace(
-        alignment, correspondences=tuple(map(plain, alignment)), rejected=(), metadata=metadata
-    )
-
-
-def _is_forced(c: Correspondence, decided: dict[Pair, list[Statement]]) -> bool:
-    """Whether a run reported `c` only because it was told to."""
-    stated = decided.get((c.source, c.target), ())
-    return any(not s.negated and s.pair.relation == c.relation for s in stated)
+def _bits(passing: BoolArray) -> str:
+    return b64encode(np.packbits(passing, bitorder="little").tobytes()).decode()

@@ -6,7 +6,7 @@ An `Alignment` would not do: it sorts the rows, merges repeats and skips those t
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import Any
 from uuid import uuid4
@@ -16,7 +16,7 @@ from ola2.alignment.formats.prefixes import Prefixes
 from ola2.alignment.formats.sssom import tsv as sssom
 from ola2.alignment.formats.sssom.metadata import as_comments, read_metadata
 from ola2.alignment.formats.sssom.rows import NO_LICENSE, PAIR_COLUMNS
-from ola2.alignment.relations import skos_name, symbol_for
+from ola2.alignment.relations import EQUIVALENT, skos_name, symbol_for
 from ola2.alignment.slots import NO_TERM
 from ola2.errors import InputError
 from ola2.files.cells import Row, delimited, is_comment
@@ -30,13 +30,19 @@ _NEW_COLUMNS = (*PAIR_COLUMNS, "mapping_date")
 _NEEDED_COLUMNS = ("predicate_modifier", "mapping_justification")
 _LINE = re.compile(r"[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+")
 _LINE_END = re.compile(r"\r\n|\r|\n")
+_ORCID = re.compile(r"(?:orcid:|https?://orcid\.org/)?((?:\d{4}-){3}\d{3}[\dX])", re.IGNORECASE)
 _PREFIX_BLOCK = re.compile(r"^# *curie_map:[\t;, ]*\r?\n(?=(# +)\S)", re.MULTILINE)
 
 
 @dataclass(frozen=True, slots=True)
 class Statement:
+    """A decision. One end of its pair is `NO_TERM` if the other has no match."""
+
     pair: Correspondence
     negated: bool = False
+    author: str = field(default="", compare=False)
+    """A CURIE, an IRI or a name."""
+    comment: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,6 +51,12 @@ class Line:
 
     text: str
     statement: Statement | None = None
+    width: int = 0
+    """How many cells it has, if it is a row."""
+    is_titles: bool = False
+    """Tables that were joined repeat their titles."""
+    is_new: bool = False
+    """Written by this review, so that it holds nothing that the page does not show."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,16 +76,38 @@ class Heading:
     def text(self) -> str:
         return self.preamble + self.titles
 
+    def spelt(self, line: Line) -> str:
+        """With a cell for each column that was added since."""
+        if line.is_titles:
+            return self.titles
+        if line.width in (0, len(self.columns)):
+            return line.text
+        padding = self.separator * (len(self.columns) - line.width)
+        return line.text.removesuffix(self.newline) + padding + self.newline
+
     def with_rows(self, statements: Sequence[Statement]) -> tuple["Heading", list[Line]]:
-        """A line for each statement, and the heading that declares their prefixes."""
+        """A line for each statement, and the heading that has their prefixes and columns."""
         prefixes = Prefixes(self.metadata["curie_map"])
-        lines = [Line(self._row(statement, prefixes), statement) for statement in statements]
-        heading = self._declaring(prefixes.declared)
-        for line in lines:
-            heading._check_read_back(line)
+        notes = [_note(statement, prefixes) for statement in statements]
+        wide = self._with_columns(sorted({column for note in notes for column in note}))
+        lines = [
+            Line(wide._row(statement, note, prefixes), statement, len(wide.columns), is_new=True)
+            for statement, note in zip(statements, notes, strict=True)
+        ]
+        heading = wide._declaring(prefixes.declared)
+        heading._check_read_back(lines)
         return heading, lines
 
-    def _row(self, statement: Statement, prefixes: Prefixes) -> str:
+    def _with_columns(self, titles: Iterable[str]) -> "Heading":
+        added = [title for title in titles if column_key(title) not in self.columns]
+        more = "".join(self.separator + title for title in added)
+        return replace(
+            self,
+            titles=self.titles.removesuffix(self.newline) + more + self.newline,
+            columns=[*self.columns, *map(column_key, added)],
+        )
+
+    def _row(self, statement: Statement, note: Mapping[str, str], prefixes: Prefixes) -> str:
         c, name = statement.pair, skos_name(statement.pair.relation)
         cells = {
             "subjectid": prefixes.shorten(c.source),
@@ -84,6 +118,7 @@ class Heading:
             "objectlabel": c.target_label,
             "mappingjustification": MANUAL,
             "mappingdate": date.today().isoformat(),
+            **{column_key(column): cell for column, cell in note.items()},
         }
         row = [cells.pop(column, "") for column in self.columns]
         if row[0].startswith("#"):  # A label that would turn the row into a comment.
@@ -119,11 +154,24 @@ class Heading:
     def _document(self, rows: str) -> Document:
         return replace(self.document, content=(self.text + rows).encode())
 
-    def _check_read_back(self, line: Line) -> None:
-        assert line.statement
-        c, read = line.statement.pair, sssom.read(self._document(line.text))
-        if list(read.rejected if line.statement.negated else read) != [c]:
-            raise InputError(f"{self.document.name} cannot hold {c.source} with {c.target}.")
+    def _check_read_back(self, lines: Sequence[Line]) -> None:
+        read = sssom.read(self._document("".join(line.text for line in lines)))
+        found = {Statement(c) for c in read} | {Statement(c, True) for c in read.rejected}
+        for statement in filter(None, (line.statement for line in lines)):
+            c = statement.pair
+            if statement not in found and NO_TERM not in (c.source, c.target):
+                raise InputError(f"{self.document.name} cannot hold {c.source} with {c.target}.")
+
+
+def _note(statement: Statement, prefixes: Prefixes) -> dict[str, str]:
+    """The cells for its author and its comment. What is no identifier is the author's name."""
+    author, cells = statement.author.strip(), {"comment": " ".join(statement.comment.split())}
+    if orcid := _ORCID.fullmatch(author):
+        author = f"https://orcid.org/{orcid[1]}"
+        prefixes.declare("orcid", "https://orcid.org/")
+    iri = None if " " in author else prefixes.expand(author)
+    cells |= {"author_id": prefixes.shorten(iri)} if iri else {"author_label": author}
+    return {column: cell for column, cell in cells.items() if cell}
 
 
 def new_sheet(name: str) -> Document:
@@ -161,12 +209,12 @@ def read_sheet(document: Document) -> tuple[Heading, list[Line]]:
         for row in rows:
             yield from map(Line, text[done : row.line - 1])
             done = _last_line(row)
-            if row.cells == header.cells:  # Tables that were joined repeat their titles.
-                yield Line(widened(row, added))
+            if row.cells == header.cells:
+                yield Line("", is_titles=True)
             else:
                 cells = dict(reversed(list(zip(columns, row.cells, strict=False))))
                 padding = [""] * (len(columns) - len(row.cells))
-                yield Line(widened(row, padding), _statement(cells, prefixes))
+                yield Line(widened(row, padding), _statement(cells, prefixes), len(columns))
         yield from (Line(line.rstrip("\r\n") + newline) for line in text[done:])
 
     preamble, titles = "".join(text[: header.line - 1]), widened(header, added)
@@ -183,8 +231,12 @@ def _statement(cells: Mapping[str, str], prefixes: Prefixes) -> Statement | None
     source, target, predicate = (
         prefixes.expand(cells.get(key, "")) for key in ("subjectid", "objectid", "predicateid")
     )
-    if not (source and target and predicate) or NO_TERM in (source, target):
+    if not (source and target and predicate):
+        return None
+    negated, relation = bool(cells.get("predicatemodifier")), symbol_for(predicate)
+    if NO_TERM in (source, target) and (negated or relation != EQUIVALENT):
         return None
     justification = cells.get("mappingjustification", "").replace(SEMAPV, "semapv:")
-    pair = Correspondence(source, target, symbol_for(predicate), justification=justification)
-    return Statement(pair, bool(cells.get("predicatemodifier")))
+    pair = Correspondence(source, target, relation, justification=justification)
+    author = cells.get("authorid") or cells.get("authorlabel", "")
+    return Statement(pair, negated, author, cells.get("comment", ""))

@@ -1,0 +1,135 @@
+"""The entities that have no partner, the most promising first, and their candidates."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ola2.arrays.groups import ranks
+from ola2.arrays.pairs import Pairs
+from ola2.matching.correspondences import first_labels
+from ola2.matching.ranking import widened
+from ola2.matching.ranking.scoring import score_pairs
+from ola2.matching.result import Result
+from ola2.matching.selection.scope import in_scope
+from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
+from ola2.web.review.decisions import no_match
+from ola2.web.review.queue import Queue
+
+SIDES = ("source", "target")
+
+_SHOWN = 9
+"""Candidates of one entity: one for each digit key."""
+_TAKEN = 0.25
+"""What is left of a candidate's confidence, for its rank, if it has a partner already."""
+
+
+class State(IntEnum):
+    OPEN = 0
+    MATCHED = 1
+    NO_MATCH = 2
+
+
+@dataclass(frozen=True, slots=True)
+class _Candidates:
+    """Row k pairs the source entity ends[0][k] with the target entity ends[1][k]."""
+
+    ends: tuple[IndexArray, IndexArray]
+    confidence: FloatArray
+
+
+class Unmatched:
+    def __init__(self, result: Result, queue: Queue) -> None:
+        self._result, self._queue, self._graphs = result, queue, (result.source, result.target)
+        sides = zip(self._graphs, result.causes, strict=True)
+        self._scope = [in_scope(graph, causes, result.settings) for graph, causes in sides]
+        self._state = [np.zeros(graph.entity_count, np.int8) for graph in self._graphs]
+        for side in (0, 1):
+            for iri in queue.entities(side):
+                self.refresh(side, iri)
+
+    def refresh(self, side: int, iri: str) -> None:
+        """After a decision that may have given the entity a partner, or taken one."""
+        state = State.NO_MATCH if self._queue.about(no_match(side, iri)) else State.OPEN
+        if self._queue.standing(side, iri):
+            state = State.MATCHED
+        self._state[side][self._graphs[side].find(iri)] = state
+
+    def coverage(self, side: int, within: BoolArray | None) -> dict[str, int]:
+        """How many of the entities in scope are in each state."""
+        counted = self._scope[side] if within is None else self._scope[side] & within
+        counts = np.bincount(self._state[side][counted], minlength=len(State))
+        return {state.name.lower(): int(counts[state]) for state in State}
+
+    def row(self, side: int, entity: int, label: str | None = None) -> dict[str, Any]:
+        graph = self._graphs[side]
+        return {
+            "side": SIDES[side],
+            "iri": graph.keys[entity],
+            "label": label or graph.labels(entity)[0],
+            "node": entity,
+            "kind": graph.kind(entity),
+            "status": State(self._state[side][entity]).name.lower(),
+        }
+
+    def prepare(self) -> None:
+        """Do the slow part, which needs nothing that a decision changes."""
+        _ = self._candidates
+
+    def rows(self) -> list[dict[str, Any]]:
+        """Each with the label and the confidence of its best candidate."""
+        ends, confidence = self._candidates.ends, self._candidates.confidence
+        allowed = np.flatnonzero(~self._rejected())
+        worth = [self._worth(side, allowed) for side in (0, 1)]
+        best = [ranks(ends[side][allowed], worth[side]) == 0 for side in (0, 1)]
+        # A pair that is the best of both its entities is asked about once, under its source.
+        asked = best[0] & (self._state[0][ends[0][allowed]] == State.OPEN)
+        promise = [worth[0], worth[1] * np.where(asked, _TAKEN, 1)]
+        found = []
+        for side, graph in enumerate(self._graphs):
+            top, order = np.full(graph.entity_count, -1), np.zeros(graph.entity_count)
+            rows = allowed[best[side]]
+            top[ends[side][rows]], order[ends[side][rows]] = rows, promise[side][best[side]]
+            order[self._state[side] == State.NO_MATCH] = -1
+            entities = np.flatnonzero(self._scope[side] & (self._state[side] != State.MATCHED))
+            partners = np.append(ends[1 - side], 0)[top[entities]]
+            labels = first_labels(graph, entities), first_labels(self._graphs[1 - side], partners)
+            for entity, own, other in zip(entities.tolist(), *labels, strict=True):
+                row, has_one = self.row(side, entity, own), top[entity] >= 0
+                row["candidate"] = other if has_one else None
+                row["confidence"] = round(float(confidence[top[entity]]), 4) if has_one else None
+                found.append((-order[entity], row))
+        return [row for _, row in sorted(found, key=lambda item: item[0])]
+
+    def candidates(self, side: int, iri: str) -> list[tuple[tuple[str, str], float]]:
+        """The best pairs for an entity that are not rejected, with their confidences."""
+        ends, found = self._candidates.ends, {}
+        rows = np.flatnonzero(np.isin(ends[side], self._graphs[side].find(iri)))
+        for row in rows[np.argsort(-self._worth(side, rows), kind="stable")].tolist():
+            pair = self._graphs[0].keys[ends[0][row]], self._graphs[1].keys[ends[1][row]]
+            if self._queue.status(pair)[0] != "rejected" and pair not in found:
+                found[pair] = round(float(self._candidates.confidence[row]), 4)
+            if len(found) == _SHOWN:
+                break
+        return list(found.items())
+
+    def _worth(self, side: int, rows: IndexArray) -> FloatArray:
+        is_free = self._state[1 - side][self._candidates.ends[1 - side][rows]] == State.OPEN
+        return self._candidates.confidence[rows] * np.where(is_free, 1, _TAKEN)
+
+    def _rejected(self) -> BoolArray:
+        source, target = self._graphs
+        pairs = (pair for pair in self._queue if self._queue.status(pair)[0] == "rejected")
+        nodes = [(a, b) for one, two in pairs for a in source.find(one) for b in target.find(two)]
+        return Pairs.listed(nodes).holds(Pairs(*self._candidates.ends))
+
+    @cached_property
+    def _candidates(self) -> _Candidates:
+        result, depth = self._result, _SHOWN + 3
+        pairs = widened(result, depth) | widened(result, depth, for_targets=True)
+        scored = score_pairs(result, pairs)
+        ends = scored.source, scored.target
+        kept = np.minimum(*(ranks(end, scored.confidence) for end in ends)) < 2 * _SHOWN
+        return _Candidates((ends[0][kept], ends[1][kept]), scored.confidence[kept])
