@@ -1,11 +1,15 @@
 // From keys and clicks to actions, one after the other.
 
+import { browse } from "./browse.js";
+import { accept, comment, decideAll, noMatch, reject, reopen } from "./deciding.js";
 import { $, counted, el, fill } from "./dom.js";
 import { actionOf } from "./keys.js";
-import { Review, complain, notify } from "./review.js";
+import { complain, notify } from "./notices.js";
+import { othersOf } from "./pair.js";
+import { Review } from "./review.js";
 import { search } from "./search.js";
 import { download } from "./server.js";
-import { RELATIONS } from "./terms.js";
+import { RELATIONS, ends, isEntity, keyOf } from "./terms.js";
 
 const FORMATS = [
   ["rdf", "Alignment RDF", "OAEI and MELT"],
@@ -19,9 +23,10 @@ const FORMATS = [
   ["sssom-rdf", "SSSOM RDF", "with the rejections, in Turtle"],
 ];
 const LEAP = 20;
+/** Milliseconds between two questions about what other tabs have done. */
+const PULSE = 1500;
 
 const review = new Review((index) => act("pick", index));
-const { queue } = review;
 
 let turn = Promise.resolve();
 let failures = 0;
@@ -39,58 +44,101 @@ const inTurn = (action) => (argument) => {
   turn = turn.then(() => before === failures && action(argument)).catch(fail);
 };
 
-const onPair = (action) =>
+const onCard = (action) =>
   inTurn(async (argument) => {
     if (!review.isCurrent) await review.show();
-    if (review.isCurrent) await action(argument);
+    if (review.isCurrent && (review.card.row || review.card.shown)) await action(argument);
   });
 
 const move = (action) =>
-  inTurn((argument) => {
-    action(argument);
+  inTurn(async (argument) => {
+    await action(argument);
     review.show().catch(fail);
   });
 
-const lookFor = (side) => () => {
-  if (!queue.current) return;
-  const compare = (iri) => review.compare({ source: queue.current.source, target: queue.current.target, [side]: iri });
-  search(side, turn.then(() => queue.current), onPair(compare));
+/** The two entities to start from: the queue's pair, an entity and its candidate, or a free pair. */
+function pairInHand() {
+  const { shown, isFree } = review.isCurrent ? review.card : {};
+  const row = review.queue.current;
+  if (isFree || !row) return shown?.row;
+  return isEntity(row) ? { ...shown?.row, [row.side]: row.iri, [`${row.side}_label`]: row.label } : row;
+}
+
+/** In the unmatched queue, either key looks for a partner. */
+const lookFor = (wanted) => () => {
+  const { current } = review.queue;
+  if (!current && !review.card.shown) return;
+  const isAlone = current && isEntity(current) && !review.card.isFree;
+  const side = isAlone && current.side === wanted ? { source: "target", target: "source" }[wanted] : wanted;
+  const compare = (iri) => review.show({ ...ends(pairInHand()), [side]: iri }, review.card.isFree);
+  search(side, turn.then(pairInHand), onCard(compare));
 };
 
-const refilter = move(() => queue.filter());
+const refilter = move(() => review.refilter());
+
+function showExportCounts() {
+  const { accepted, open } = review.pairs.counts;
+  $("export-counts").textContent = `${counted(accepted, "accepted pair")}, and ${counted(open, "open one")} as proposed.`;
+}
+
+/** The server exports only the revision that the page shows. */
+async function exported(format) {
+  const shown = () => review.pairs.rows.map((row) => `${keyOf(row)}${row.status}${row.relation}`).sort().join();
+  try {
+    return await download(format, review.revision);
+  } catch (error) {
+    const before = shown();
+    if (error.status === 412) await review.sync();
+    if (error.status === 412 && shown() === before) return download(format, review.revision);
+    throw Object.assign(error, { lead: "Not exported" });
+  }
+}
 
 const ACTIONS = {
   ...Object.fromEntries(
-    Object.entries(RELATIONS).map(([name, relation]) => [name, onPair(() => review.accept(relation))]),
+    Object.entries(RELATIONS).map(([name, relation]) => [name, onCard(() => accept(review, relation))]),
   ),
-  accept: onPair(() => review.accept()),
-  also: onPair(() => review.shown !== review.own && review.accept(null, { asWell: true })),
-  reject: onPair(() => review.reject()),
-  reopen: onPair(() => $("reopen").hidden || review.reopen()),
+  accept: onCard(() => accept(review)),
+  also: onCard(() => review.isComparing && accept(review, "=", { asWell: true })),
+  reject: onCard(() => reject(review)),
+  none: onCard(() => noMatch(review)),
+  reopen: onCard(() => $("reopen").hidden || reopen(review)),
+  comment: onCard(() => comment(review)),
+  write: () => $("comment").focus(),
+  all: inTurn(() => decideAll(review)),
   undo: inTurn(() => ($("undo").disabled ? notify("Nothing to undo") : review.undo())),
-  rival: onPair((index) => {
-    const rival = review.own.explanation.rivals[index];
-    return rival && review.compare({ source: rival.source.iri, target: rival.target.iri });
-  }),
+  rival: onCard((index) => othersOf(review.card)[index] && review.show(othersOf(review.card)[index])),
   source: lookFor("source"),
   target: lookFor("target"),
+  browse: () =>
+    browse({
+      source: pairInHand()?.source ?? null,
+      target: pairInHand()?.target ?? null,
+      onPair: inTurn((pair) => review.show(pair, true)),
+      onBranch: inTurn((branch) => review.setBranch(branch)),
+    }),
+  whole: inTurn(() => review.setBranch(null)),
   back: inTurn(() => {
     complain("");
     document.body.classList.remove("drawer-open");
-    return review.isCurrent && review.compare(review.own.row);
+    const { shown, own } = review.card;
+    return shown !== own && review.show();
   }),
 
-  next: move(() => queue.moveBy(1)),
-  previous: move(() => queue.moveBy(-1)),
-  forward: move(() => queue.moveBy(LEAP)),
-  backward: move(() => queue.moveBy(-LEAP)),
-  first: move(() => queue.moveTo(0)),
-  last: move(() => queue.moveTo(Infinity)),
-  advance: move(() => queue.advance()),
+  next: move(() => review.queue.moveBy(1)),
+  previous: move(() => review.queue.moveBy(-1)),
+  forward: move(() => review.queue.moveBy(LEAP)),
+  backward: move(() => review.queue.moveBy(-LEAP)),
+  first: move(() => review.queue.moveTo(0)),
+  last: move(() => review.queue.moveTo(Infinity)),
+  advance: move(() => review.queue.advance()),
   pick: move((index) => {
     document.body.classList.remove("drawer-open");
-    queue.moveTo(index);
+    review.queue.moveTo(index);
   }),
+  pairs: inTurn(() => review.switchTo(review.pairs)),
+  unmatched: inTurn(() => review.switchTo(review.unmatched)),
+  other: inTurn(() => review.switchTo(review.queue === review.pairs ? review.unmatched : review.pairs)),
   queue: () => document.body.classList.toggle("drawer-open"),
   filter() {
     document.body.classList.add("drawer-open");
@@ -98,7 +146,8 @@ const ACTIONS = {
     $("filter").select();
   },
   status() {
-    $("status").selectedIndex = ($("status").selectedIndex + 1) % $("status").length;
+    const values = [...$("status").options].filter(({ disabled }) => !disabled).map(({ value }) => value);
+    $("status").value = values[(values.indexOf($("status").value) + 1) % values.length];
     refilter();
   },
 
@@ -108,16 +157,16 @@ const ACTIONS = {
     turn.then(() => (document.body.ariaBusy = isRealigning = false));
   },
   reload: inTurn(() => review.reload()),
-  export: inTurn(() => {
-    const { accepted, open } = queue.counts;
-    $("export-counts").textContent = `${counted(accepted, "accepted pair")}, and ${counted(open, "open one")} as proposed.`;
+  export: inTurn(async () => {
+    await review.sync();
+    showExportCounts();
     $("export").showModal();
   }),
   download: inTurn(async (index) => {
     if (!FORMATS[index]) return;
     $("export").close();
     notify("Exporting…", "waiting");
-    const { name, warnings } = await download(FORMATS[index][0]);
+    const { name, warnings } = await exported(FORMATS[index][0]);
     notify(`Exported ${name}`, "saved");
     complain(warnings.map((text) => `Warning: ${text}`).join("\n"));
   }),
@@ -130,8 +179,8 @@ const ACTIONS = {
 };
 /** A key that is held down may move, but must not decide pair after pair. */
 const REPEATING = new Set(["next", "previous", "forward", "backward"]);
-/** These go on to another pair, on which the second half of a double click would fall unseen. */
-const DECIDING = new Set(["accept", "reject", ...Object.keys(RELATIONS)]);
+/** After these, the second half of a double click would fall on something else, unseen. */
+const DECIDING = new Set(["accept", "also", "reject", "none", "undo", "reopen", ...Object.keys(RELATIONS)]);
 
 function act(action, argument) {
   // What is pressed during a run would fall on a queue that nobody has seen.
@@ -150,6 +199,10 @@ addEventListener("keydown", (event) => {
   if (dialog) {
     if (dialog.id === "export" && action === "rival") act("download", argument);
     else if (dialog.id === "help" && action === "help") dialog.close();
+  } else if (event.target.closest("#note")) {
+    if (event.isComposing || (event.key !== "Escape" && event.key !== "Enter")) return;
+    if (event.key === "Enter" && event.target === $("comment")) act("comment");
+    $("main").focus();
   } else if (event.target.closest("#filters")) {
     if (event.key === "Escape" || (event.key === "Enter" && event.target === $("filter"))) leaveFilters();
   } else if (action) {
@@ -173,12 +226,40 @@ addEventListener("click", ({ target, detail, clientX, clientY }) => {
 });
 
 $("filter").addEventListener("input", refilter);
-for (const select of [$("status"), $("kind")]) {
+for (const select of $("filters").querySelectorAll("select")) {
   select.addEventListener("change", () => {
     refilter();
     $("main").focus(); // Else the next letter would pick an option.
   });
 }
+
+$("author").addEventListener("change", () => (localStorage.author = $("author").value));
+
+let isAsking = false;
+let isCutOff = false;
+
+/** Keeps up with other tabs, and with a server that was started again. */
+function keepUp() {
+  if (isAsking || document.hidden || !review.revision) return;
+  isAsking = true;
+  turn = turn.then(async () => {
+    try {
+      // Keys that wait were meant for the card as it was.
+      if (await review.sync()) failures++;
+      if (isCutOff) complain("");
+      isCutOff = false;
+      showExportCounts();
+    } catch (error) {
+      if (!isCutOff && $("trouble").hidden) complain(`Error: ${error.message}`);
+      isCutOff = true;
+    }
+    isAsking = false;
+  });
+}
+
+setInterval(keepUp, PULSE);
+addEventListener("focus", keepUp);
+document.addEventListener("visibilitychange", keepUp);
 
 fill(
   $("formats"),

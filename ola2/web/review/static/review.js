@@ -1,155 +1,201 @@
 // The review as the page knows it. Nothing changes here before the server says that it is saved.
 
 import { $, counted } from "./dom.js";
-import { showNoPair, showPair } from "./pair.js";
+import { Filter } from "./filter.js";
+import { complain, notify } from "./notices.js";
+import { showCard, showNothing } from "./pair.js";
+import { showCoverage, showProgress } from "./progress.js";
 import { Queue } from "./queue.js";
-import { get, post } from "./server.js";
-import { STATUSES, keyOf, pairText } from "./terms.js";
-
-export function notify(text, kind = "") {
-  $("notice").className = kind;
-  $("notice").textContent = $("notice").title = text;
-}
-
-export function complain(text, mayReload = false) {
-  $("trouble").hidden = !text;
-  $("trouble-text").textContent = text;
-  $("reload").hidden = !mayReload;
-}
-
-const ends = ({ source, target }) => ({ source, target });
+import { TAB, get, post } from "./server.js";
+import { NO_TERM, SIDES, ends, isEntity, keyOf, sentence } from "./terms.js";
 
 export class Review {
-  #revision = "";
+  revision = "";
+  filter = new Filter();
+  /**
+   * What is on show. `row` is the queue's. For a pair, `own` is its detail; for an entity,
+   * `entity` has its candidates. `shown` is the detail of the pair on the cards, if any, and
+   * `isFree` says that it was picked without regard to the row.
+   */
+  card = {};
   #requests = 0;
-  /** The detail of the queue's pair. */
-  own = null;
-  /** The detail on show: that, or a pair being compared with it. */
-  shown = null;
+  #hasUnmatched = false;
 
   constructor(onPick) {
-    this.queue = new Queue(onPick);
+    const entities = (count) => `${count.toLocaleString("en")} ${count === 1 ? "entity" : "entities"}`;
+    this.pairs = this.queue = new Queue(this.filter, (count) => counted(count, "pair"), onPick);
+    this.unmatched = new Queue(this.filter, entities, onPick);
+    this.pairs.isShown = true;
   }
 
   async start() {
-    this.#load(await get("queue"));
+    const answer = await get("queue", { tab: TAB });
+    $("author").value = answer.author || localStorage.author || "";
+    await this.#load(answer);
     await this.show();
   }
 
-  /** Shows the queue's pair. Of several calls under way, the last one wins. */
-  async show() {
-    const [row, request] = [this.queue.current, ++this.#requests];
-    if (!row) {
-      this.own = this.shown = null;
-      return showNoPair(this.queue.total ? "No pair passes the filter." : "The matcher found no correspondence.");
-    }
-    const detail = await get("pair", ends(row));
-    if (request !== this.#requests) return;
-    showPair((this.own = this.shown = detail), detail);
-    $("main").scrollTop = 0;
-  }
-
-  /** Whether the pair on show is the queue's, or one compared with it. */
+  /** Whether the card is that of the queue's row. */
   get isCurrent() {
-    return Boolean(this.own && this.queue.current) && keyOf(this.own.row) === keyOf(this.queue.current);
+    const [shown, current] = [this.card.row, this.queue.current];
+    return shown && current ? keyOf(shown) === keyOf(current) : !shown && !current;
   }
 
-  async compare(pair) {
-    this.shown = keyOf(pair) === keyOf(this.own.row) ? this.own : await get("pair", pair);
-    showPair(this.shown, this.own);
+  get isComparing() {
+    return Boolean(this.card.own) && this.card.shown !== this.card.own && !this.card.isFree;
   }
 
-  async accept(relation, { asWell = false } = {}) {
-    const replaced = this.shown !== this.own && !asWell;
-    const body = { ...ends(this.shown.row), relation, instead_of: replaced ? ends(this.own.row) : null };
-    const rows = await this.#save("accept", body);
-    this.#saved(rows[replaced ? 1 : 0]);
-    await (asWell ? this.show() : this.#advance());
+  /** Shows the queue's row, or `pair` beside it. Of several calls under way, the last one wins. */
+  async show(pair = null, isFree = false) {
+    const [row, request] = [this.queue.current, ++this.#requests];
+    const card = { row, isFree };
+    try {
+      if (row && isEntity(row)) card.entity = await get("candidates", { side: row.side, iri: row.iri });
+      else if (row) card.own = await get("pair", ends(row));
+      const wanted = pair ?? card.entity?.candidates[0];
+      const isOwn = !wanted || (card.own && keyOf(wanted) === keyOf(row));
+      card.shown = isOwn ? card.own : await get("pair", ends(wanted));
+    } catch (error) {
+      // The list must not go on without the card.
+      if (request === this.#requests && this.card.row) this.queue.reveal(this.card.row);
+      throw error;
+    }
+    if (request !== this.#requests) return;
+    if (!this.card.row || !row || keyOf(this.card.row) !== keyOf(row)) {
+      $("main").scrollTop = 0;
+      $("comment").value = "";
+    }
+    this.card = card;
+    if (row || card.shown) showCard(card);
+    else showNothing(this.#whyEmpty());
   }
 
-  async reject() {
-    this.#saved((await this.#save("reject", ends(this.shown.row)))[0]);
-    await (this.shown === this.own ? this.#advance() : this.show());
+  /** Shows the same again, as it is now. */
+  refresh() {
+    const { shown, isFree } = this.isCurrent ? this.card : {};
+    return this.show(shown?.row, isFree);
   }
 
-  async reopen() {
-    const [row] = await this.#save("reopen", ends(this.shown.row));
-    notify(`Saved: no decision on ${pairText(row)}`, "saved");
+  async switchTo(queue) {
+    if (queue === this.queue) return;
+    if (queue === this.unmatched) await this.#loadUnmatched();
+    this.queue.isShown = false;
+    (this.queue = queue).isShown = true;
+    const name = queue === this.pairs ? "pairs" : "unmatched";
+    document.body.dataset.queue = name;
+    for (const button of $("queues").children) button.ariaPressed = button.dataset.do === name;
+    for (const option of $("status").options) option.disabled = option.hidden = (option.dataset.of ?? name) !== name;
+    if ($("status").selectedOptions[0].disabled) $("status").value = "";
+    queue.filter();
     await this.show();
+  }
+
+  async refilter() {
+    await this.filter.refresh();
+    this.queue.filter();
+  }
+
+  async setBranch(branch) {
+    this.filter.branch = branch;
+    await this.refilter();
+    await Promise.all([this.show(), this.#showCoverage()]);
+  }
+
+  /** Catches up with other tabs. Says whether what is on the card has changed. */
+  async sync() {
+    const answer = await get("changes", { tab: TAB, seen: this.revision });
+    if (answer.revision === this.revision) return false;
+    const seen = () => JSON.stringify([this.card.shown?.row, this.card.shown?.partners, this.card.entity]);
+    const before = seen();
+    await this.#apply(answer);
+    await this.refresh();
+    notify(sentence(answer.news));
+    return seen() !== before;
+  }
+
+  /** One step. The answer says in `done` what changed. */
+  async save(path, body = {}) {
+    notify("Saving…", "waiting");
+    const sender = { tab: TAB, seen: this.revision, author: $("author").value };
+    let answer;
+    try {
+      answer = await post(path, { ...sender, ...body });
+    } catch (error) {
+      if (error.status === 412) await this.sync();
+      if (path === "undo" && error.status === 400) $("undo").disabled = !(await get("changes", sender)).can_undo;
+      // Without an answer, the write may have gone either way.
+      throw Object.assign(error, { lead: error.status ? "Not saved" : "Not confirmed" });
+    }
+    complain("");
+    await this.#apply(answer);
+    return answer;
   }
 
   async undo() {
-    const [row] = await this.#save("undo");
-    notify(`Undone: ${pairText(row)}`, "saved");
-    this.queue.reveal(row);
+    const { done, first } = await this.save("undo");
+    notify(`Undone: ${done || "a comment"}`, "saved");
+    const entities = SIDES.filter((side) => first[side] !== NO_TERM).map((side) => ({ side, iri: first[side] }));
+    [first, ...entities].some((row) => this.queue.reveal(row));
     await this.show();
   }
 
   async realign() {
     notify("Realigning…", "waiting");
-    const answer = await post("realign");
-    this.#load(answer);
+    const answer = await post("realign", { tab: TAB });
+    await this.#load(answer);
     notify(`Realigned: ${counted(answer.added, "new pair")}, ${answer.removed} gone`, "saved");
     await this.show();
   }
 
   async reload() {
-    this.#load(await post("reload"));
+    await this.#load(await post("reload", { tab: TAB }));
     notify("The file was read again", "saved");
     await this.show();
   }
 
-  async #save(path, body) {
-    notify("Saving…", "waiting");
-    let answer;
-    try {
-      answer = await post(path, body);
-    } catch (error) {
-      // Without an answer, the write may have gone either way.
-      throw Object.assign(error, { lead: error.status ? "Not saved" : "Not confirmed" });
+  async #apply(answer) {
+    if (answer.rows) {
+      this.pairs.update(answer.rows);
+      if (this.#hasUnmatched) this.unmatched.update(answer.entities);
+      return this.#summarise(answer);
     }
-    complain("");
-    if (answer.before === this.#revision) {
-      this.queue.update(answer.rows);
-      this.#summarise(answer);
-    } else {
-      const place = this.queue.current;
-      this.#load(await get("queue"));
-      if (place) this.queue.reveal(place);
-    }
-    return answer.rows;
+    const place = this.queue.current;
+    await this.#load(await get("queue", { tab: TAB }));
+    if (place) this.queue.reveal(place);
   }
 
-  #saved(row) {
-    notify(`Saved: ${STATUSES[row.status].name.toLowerCase()} ${pairText(row)}`, "saved");
-  }
-
-  async #advance() {
-    if (!this.queue.advance()) notify(`${$("notice").textContent}. None of these is open now.`, "saved");
-    await this.show();
-  }
-
-  #load(answer) {
+  async #load(answer) {
     $("names").textContent = `${answer.source} ↔ ${answer.target}`;
     $("names").title = `Decisions are saved in ${answer.file}`;
     document.title = `${answer.file} · ola2 review`;
     complain(answer.warnings?.map((text) => `Warning: ${text}`).join("\n") ?? "");
-    this.queue.load(answer.rows);
-    this.#summarise(answer);
+    await this.filter.refresh({ anew: true });
+    this.pairs.load(answer.rows);
+    if (this.queue === this.unmatched) await this.#loadUnmatched();
+    await this.#summarise(answer);
   }
 
-  #summarise({ revision, can_undo, pending }) {
-    const { counts, total } = this.queue;
-    const number = (count) => count.toLocaleString("en");
-    this.#revision = revision;
-    $("undo").disabled = !can_undo;
-    $("pending").hidden = !pending;
-    $("pending").textContent = number(pending);
-    $("pending").title = `${counted(pending, "decision")} that the latest run did not have`;
-    $("tally").textContent = `${number(counts.accepted + counts.rejected)} of ${number(total)} decided`;
-    $("progress").title = `${number(counts.accepted)} accepted, ${number(counts.rejected)} rejected`;
-    for (const status of ["accepted", "rejected"]) {
-      $(`share-${status}`).style.width = `${(100 * counts[status]) / (total || 1)}%`;
-    }
+  async #loadUnmatched() {
+    notify("Ranking the candidates…", "waiting");
+    this.unmatched.load((await get("unmatched")).rows);
+    this.#hasUnmatched = true;
+    notify("");
+  }
+
+  async #summarise(answer) {
+    this.revision = answer.revision;
+    showProgress(this.pairs, answer);
+    await this.#showCoverage();
+  }
+
+  async #showCoverage() {
+    // A decision that is saved must not look like a failure for want of these figures.
+    const coverage = await get("coverage", this.filter.branchParameters).catch(() => null);
+    if (coverage) showCoverage(coverage, this.filter.branch);
+  }
+
+  #whyEmpty() {
+    if (this.queue === this.unmatched) return this.queue.total ? "No entity passes the filter." : "Every entity has a partner.";
+    return this.queue.total ? "No pair passes the filter." : "The matcher found no correspondence.";
   }
 }

@@ -1,5 +1,11 @@
 // The requests. Each gives its answer, or throws an Error that is fit to show.
 
+// A reloaded tab keeps its steps to undo. A duplicated one has a copy of the storage, and must not.
+if (performance.getEntriesByType("navigation")[0]?.type !== "reload" || !sessionStorage.tab) {
+  sessionStorage.tab = crypto.getRandomValues(new Uint32Array(2)).join("-");
+}
+export const TAB = sessionStorage.tab;
+
 async function ask(path, options) {
   let reply;
   try {
@@ -22,8 +28,8 @@ export async function post(path, body = {}) {
 }
 
 /** Hands the export to the browser, and gives its name and the format's warnings. */
-export async function download(format) {
-  const reply = await ask(`export?format=${format}`);
+export async function download(format, seen) {
+  const reply = await ask(`export?${new URLSearchParams({ format, seen })}`);
   const link = document.createElement("a");
   link.download = reply.headers.get("Content-Disposition").split('"')[1];
   link.href = URL.createObjectURL(await reply.blob());
