@@ -5,18 +5,27 @@ import warnings
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from benchmarks import trials
 from benchmarks.script import DOCS, Script
 from benchmarks.tables import Table
 from ola2.aligning import aligned
+from ola2.alignment import Alignment
 from ola2.errors import Ola2Warning
 from ola2.evaluation import Score, evaluate
 from ola2.evaluation.tracks import read_track
+from ola2.evaluation.tracks.cases import Case
 from ola2.files.writing import write_file
 from ola2.judging.choosing import review_order
+from ola2.web.review.decisions import no_match
+from ola2.web.review.opening import open_session
+from ola2.web.review.session import Sender, Verdict
+from ola2.web.review.unmatched import SIDES
 
 TRACKS = ("conference", "anatomy")
+ENTITIES = {"conference": 20, "anatomy": 300}
+"""How many of the unmatched queue are decided, in each case."""
 SHARES = [step / 100 for step in range(101)]
 SHUFFLES = 200
 
@@ -35,6 +44,48 @@ def queues(track: Path) -> tuple[list[Queue], Score]:
         found.append([c in wrong for c in order])
         score += evaluation.score
     return found, score
+
+
+def walk(case: Case, steps: int) -> tuple[Score, Score]:
+    """The score before and after the first entities of the unmatched queue have been decided.
+
+    The reference takes an entity's partner if the page lists it, and else records no match.
+    """
+    reference = Alignment.load(case.reference)
+    right = {(c.source, c.target) for c in reference if c.relation == "="}
+    with TemporaryDirectory() as folder:
+        file, exported = Path(folder, "decisions.sssom.tsv"), Path(folder, "exported.json")
+        with open_session(case.source, case.target, file) as session:
+
+            def score() -> Score:
+                exported.write_bytes(session.export("json")[0])
+                return evaluate(exported, reference, partial=case.partial).score
+
+            before = score()
+            for row in session.unmatched()["rows"]:
+                side = SIDES.index(row["side"])
+                shown = session.entity(side, row["iri"])
+                if shown["row"]["status"] != "open":  # The page passes over it too.
+                    continue
+                if (steps := steps - 1) < 0:
+                    break
+                pairs = ((c["source"], c["target"]) for c in shown["candidates"])
+                taken = next((pair for pair in pairs if pair in right), no_match(side, row["iri"]))
+                session.decide([Verdict(taken, accepts=True)], Sender())
+            return before, score()
+
+
+def gains(track: Path) -> Iterator[dict[str, str]]:
+    steps = ENTITIES[track.name]
+    scores = [walk(case, steps) for case in read_track(track).cases]
+    before, after = (sum(some, Score()) for some in zip(*scores, strict=True))
+    yield {
+        "Track": track.name,
+        "Entities a case": str(steps),
+        "Pairs added": str(after.true_positives - before.true_positives),
+        "Recall before": f"{before.recall:.3f}",
+        "Recall after": f"{after.recall:.3f}",
+    }
 
 
 def removed(some: Sequence[Queue], share: float) -> int:
@@ -101,6 +152,7 @@ def measure(arguments: Namespace) -> Iterator[Table]:
         curves = [[f1_after(score, n) for n in curve] for curve in (ours, chance)]
         panels.append(panel(name, 55 + 360 * k, curves[0], curves[1], pairs))
     yield Table("effort", rows)
+    yield Table("unmatched", [row for name in TRACKS for row in gains(arguments.data / name)])
     if arguments.write:
         write_file(DOCS / "images" / "effort.svg", plot(panels).encode())
 
@@ -109,7 +161,7 @@ SCRIPT = Script(
     "review",
     __doc__,
     DOCS / "review.md",
-    ["effort"],
+    ["effort", "unmatched"],
     measure,
     trial=lambda folder: [trials.tracks(folder, *TRACKS)],
 )

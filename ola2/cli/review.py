@@ -51,8 +51,8 @@ def review(
     """Decide the doubtful pairs, on a page in the browser.
 
     Aligns the ontologies SOURCE and TARGET, and opens a page that shows the most doubtful pairs
-    first, and the unmatched entities with their candidates. Each decision is saved at once, in a file that 'ola2 align --anchors' takes. Ctrl-C ends
-    the review. Needs the extra 'web'.
+    first, and the unmatched entities with their candidates. Each decision is saved at once, in a
+    file that 'ola2 align --anchors' takes. Ctrl-C ends the review. Needs the extra 'web'.
 
     Examples:
       ola2 review library.owl bookshop.ttl --decisions decisions.sssom.tsv

@@ -3,6 +3,7 @@
 import json
 from importlib.resources import files
 from pathlib import PurePath
+from typing import Literal
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 
-from ola2.alignment import Alignment, loading
+from ola2.alignment import Alignment, Correspondence, loading
 from ola2.alignment.relations import INCOMPATIBLE
 from ola2.alignment.slots import NO_TERM
 from ola2.errors import InputError

@@ -102,7 +102,8 @@ class Session:
             given = self._proposer.given.alignment
             rows = [c for c in (given[pair[0]] if pair in given else ()) if c.target == pair[1]]
             every = tuple(row for c in rows for row in c.rows())
-            return pair_view(pair, self.indexes, self._queue, self._proposer.explainer, every)
+            view = pair_view(pair, self.indexes, self._queue, self._proposer.explainer, every)
+            return view | {"revision": self._revisions.current}
 
     def unmatched(self) -> Json:
         with self._with_candidates() as unmatched:
@@ -122,6 +123,7 @@ class Session:
                 "row": unmatched.row(side, entity),
                 "entity": self.indexes[side].describe(entity),
                 "candidates": candidates,
+                "revision": self._revisions.current,
                 "decisions": decisions_on(no_match(side, iri), queue),
             }
 

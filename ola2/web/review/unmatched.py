@@ -6,9 +6,12 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from scipy.special import expit
 
 from ola2.arrays.groups import ranks
 from ola2.arrays.pairs import Pairs
+from ola2.judging.chances import Chances
+from ola2.judging.pool import pool_of
 from ola2.matching.correspondences import first_labels
 from ola2.matching.ranking import widened
 from ola2.matching.ranking.scoring import score_pairs
@@ -22,8 +25,12 @@ SIDES = ("source", "target")
 
 _SHOWN = 9
 """Candidates of one entity: one for each digit key."""
-_TAKEN = 0.25
-"""What is left of a candidate's confidence, for its rank, if it has a partner already."""
+_TAKEN = 0.6
+"""What is left of a candidate's chance, for its rank, if it has a partner already."""
+_REPEATED = 0.25
+"""The same for a target entity whose best candidate has been asked about from the other side."""
+_TIES = 0.01
+"""The share of the ranking's confidence in a chance, so that faint ones keep their order."""
 
 
 class State(IntEnum):
@@ -37,7 +44,7 @@ class _Candidates:
     """Row k pairs the source entity ends[0][k] with the target entity ends[1][k]."""
 
     ends: tuple[IndexArray, IndexArray]
-    confidence: FloatArray
+    chance: FloatArray
 
 
 class Unmatched:
@@ -79,14 +86,14 @@ class Unmatched:
         _ = self._candidates
 
     def rows(self) -> list[dict[str, Any]]:
-        """Each with the label and the confidence of its best candidate."""
-        ends, confidence = self._candidates.ends, self._candidates.confidence
+        """Each with the label and the chance of its best candidate."""
+        ends, chance = self._candidates.ends, self._candidates.chance
         allowed = np.flatnonzero(~self._rejected())
         worth = [self._worth(side, allowed) for side in (0, 1)]
         best = [ranks(ends[side][allowed], worth[side]) == 0 for side in (0, 1)]
         # A pair that is the best of both its entities is asked about once, under its source.
         asked = best[0] & (self._state[0][ends[0][allowed]] == State.OPEN)
-        promise = [worth[0], worth[1] * np.where(asked, _TAKEN, 1)]
+        promise = [worth[0], worth[1] * np.where(asked, _REPEATED, 1)]
         found = []
         for side, graph in enumerate(self._graphs):
             top, order = np.full(graph.entity_count, -1), np.zeros(graph.entity_count)
@@ -99,25 +106,25 @@ class Unmatched:
             for entity, own, other in zip(entities.tolist(), *labels, strict=True):
                 row, has_one = self.row(side, entity, own), top[entity] >= 0
                 row["candidate"] = other if has_one else None
-                row["confidence"] = round(float(confidence[top[entity]]), 4) if has_one else None
+                row["confidence"] = round(float(chance[top[entity]]), 4) if has_one else None
                 found.append((-order[entity], row))
         return [row for _, row in sorted(found, key=lambda item: item[0])]
 
     def candidates(self, side: int, iri: str) -> list[tuple[tuple[str, str], float]]:
-        """The best pairs for an entity that are not rejected, with their confidences."""
+        """The best pairs for an entity that are not rejected, with their chances."""
         ends, found = self._candidates.ends, {}
         rows = np.flatnonzero(np.isin(ends[side], self._graphs[side].find(iri)))
         for row in rows[np.argsort(-self._worth(side, rows), kind="stable")].tolist():
             pair = self._graphs[0].keys[ends[0][row]], self._graphs[1].keys[ends[1][row]]
             if self._queue.status(pair)[0] != "rejected" and pair not in found:
-                found[pair] = round(float(self._candidates.confidence[row]), 4)
+                found[pair] = round(float(self._candidates.chance[row]), 4)
             if len(found) == _SHOWN:
                 break
         return list(found.items())
 
     def _worth(self, side: int, rows: IndexArray) -> FloatArray:
         is_free = self._state[1 - side][self._candidates.ends[1 - side][rows]] == State.OPEN
-        return self._candidates.confidence[rows] * np.where(is_free, 1, _TAKEN)
+        return self._candidates.chance[rows] * np.where(is_free, 1, _TAKEN)
 
     def _rejected(self) -> BoolArray:
         source, target = self._graphs
@@ -130,6 +137,12 @@ class Unmatched:
         result, depth = self._result, _SHOWN + 3
         pairs = widened(result, depth) | widened(result, depth, for_targets=True)
         scored = score_pairs(result, pairs)
-        ends = scored.source, scored.target
-        kept = np.minimum(*(ranks(end, scored.confidence) for end in ends)) < 2 * _SHOWN
-        return _Candidates((ends[0][kept], ends[1][kept]), scored.confidence[kept])
+        best = np.minimum(
+            *(ranks(end, scored.confidence) for end in (scored.source, scored.target))
+        )
+        # The chances of a judge's questions weigh rivals and neighbours, which confidences do not.
+        pool = pool_of(result, pairs.where(best < depth), wide=False)
+        row = pool.pairs.find(pairs.left, pairs.right)
+        kept, chance = row >= 0, expit(Chances(pool).unaided)[row]
+        chance = (1 - _TIES) * chance + _TIES * scored.confidence
+        return _Candidates((scored.source[kept], scored.target[kept]), chance[kept])

@@ -38,6 +38,7 @@ def look_for(page, key, text):
     page.keyboard.press(key)
     page.keyboard.type(text)
     page.keyboard.press("Enter")
+    expect(page.locator("#search")).to_be_hidden()
 
 
 def main_path(page, server, file, tmp_path):
@@ -74,7 +75,9 @@ def test_one_key_takes_a_candidate_with_any_relation(page, command, ontologies, 
     assert said(file) == {"Paper > Paper_draft"}
 
 
-def test_no_match_is_recorded_with_its_comment_and_author(page, command, ontologies, file, tmp_path):
+def test_no_match_is_recorded_with_its_comment_and_author(
+    page, command, ontologies, file, tmp_path
+):
     visit(page, command(ontologies(), "--author", "0000-0002-1825-0097"))
     to_entity(page, "kidney", A + "Kidney")
     page.keyboard.press("w")

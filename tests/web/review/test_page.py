@@ -131,13 +131,13 @@ def test_rivals_search_realign_export_and_help_need_no_mouse(page, command, onto
     page.keyboard.press("Enter")
     expect(page.locator("#target h2")).to_have_text("Ren")
     page.keyboard.press("c")
-    decided(page, 4)
+    decided(page, 3)
 
     page.keyboard.press("g")
     expect(page.locator("#notice")).to_contain_text("Realigned")
     expect(page.locator("body")).to_have_attribute("aria-busy", "false")
     page.keyboard.press("?")
-    expect(page.locator("#help")).to_contain_text("Undo the last decision")
+    expect(page.locator("#help")).to_contain_text("Undo this tab's last step")
     page.keyboard.press("Escape")
     page.keyboard.press("e")
     expect(page.locator("#export")).to_be_visible()
@@ -145,9 +145,7 @@ def test_rivals_search_realign_export_and_help_need_no_mouse(page, command, onto
         page.keyboard.press("2")
     assert download.value.suggested_filename == "alignment.sssom.tsv"
     exported = ola2.Alignment.load(download.value.path())
-    assert {(c.source, c.target) for c in exported.rejected} == {
-        (A + name, B + name) for name in ("Paper", "Author")
-    }
+    assert {(c.source, c.target) for c in exported.rejected} == {(A + "Paper", B + "Paper")}
     assert {
         (c.target, c.relation[-10:]) for c in exported if c.justification.endswith("Curation")
     } == {
@@ -179,8 +177,8 @@ def test_quick_keys_each_decide_a_pair_and_a_refused_write_stops_them(
 def test_a_search_typed_ahead_of_a_slow_save_decides_nothing(page, command, ontologies):
     visit(page, command(ontologies()))
     held = []
-    page.route(re.compile("/api/accept"), lambda route: held.append(route))
-    with page.expect_request(re.compile("/api/accept")):
+    page.route(re.compile("/api/decide"), lambda route: held.append(route))
+    with page.expect_request(re.compile("/api/decide")):
         page.keyboard.type("atrara")
     expect(page.locator("#query")).to_have_value("rara")
     decided(page, 0)

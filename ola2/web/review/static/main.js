@@ -26,7 +26,7 @@ const LEAP = 20;
 /** Milliseconds between two questions about what other tabs have done. */
 const PULSE = 1500;
 
-const review = new Review((index) => act("pick", index));
+const review = new Review((index) => act("pick", index), keepUp);
 
 let turn = Promise.resolve();
 let failures = 0;

@@ -133,8 +133,9 @@ export function showCard(view) {
   if (shown) showPair(shown);
   else showAlone(entity);
   const listed = shown && othersOf(view).find((other) => keyOf(other) === keyOf(shown.row));
-  const confidence = shown && (shown.row.confidence ?? listed?.confidence ?? shown.explanation.confidence);
-  fill($("confidence"), shown && [el("b", fixed(confidence)), "confidence"]);
+  const chance = entity && listed?.chance;
+  const confidence = chance ?? shown?.row.confidence ?? shown?.explanation.confidence;
+  fill($("confidence"), shown && [el("b", fixed(confidence)), chance ? "chance" : "confidence"]);
   $("around").hidden = $("why").hidden = !shown;
   $("others").hidden = isFree;
   $("others-title").textContent = entity ? "Candidates" : "Rivals";

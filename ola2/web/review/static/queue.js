@@ -1,7 +1,7 @@
 // A list of pairs, or of unmatched entities. Only the rows in sight exist as elements.
 
 import { $, el, fill, fixed } from "./dom.js";
-import { STATUSES, isEntity, isOpen, keyOf, sign } from "./terms.js";
+import { STATUSES, isEntity, isOpen, keyOf, pairText, sign } from "./terms.js";
 
 const ROW_HEIGHT = 50; // As in frame.css.
 const SPARE_ROWS = 4;
@@ -133,7 +133,7 @@ export class Queue {
       `div.row.${row.status}`,
       { role: "option", "aria-selected": index === this.#cursor, "data-index": index },
       el("span.mark", { title: name }, mark),
-      el("span.labels", labels),
+      el("span.labels", { title: isEntity(row) ? row.label : pairText(row) }, labels),
       row.new && el("span.new", "new"),
       el("span.number", (row.confidence ?? null) === null ? "" : fixed(row.confidence)),
     );

@@ -20,8 +20,11 @@ export class Review {
   card = {};
   #requests = 0;
   #hasUnmatched = false;
+  #onBehind;
 
-  constructor(onPick) {
+  /** `onBehind` is called when a card turns out to be newer than the lists. */
+  constructor(onPick, onBehind) {
+    this.#onBehind = onBehind;
     const entities = (count) => `${count.toLocaleString("en")} ${count === 1 ? "entity" : "entities"}`;
     this.pairs = this.queue = new Queue(this.filter, (count) => counted(count, "pair"), onPick);
     this.unmatched = new Queue(this.filter, entities, onPick);
@@ -68,6 +71,7 @@ export class Review {
     this.card = card;
     if (row || card.shown) showCard(card);
     else showNothing(this.#whyEmpty());
+    if (((card.shown ?? card.entity)?.revision ?? this.revision) !== this.revision) this.#onBehind();
   }
 
   /** Shows the same again, as it is now. */
@@ -105,7 +109,7 @@ export class Review {
   async sync() {
     const answer = await get("changes", { tab: TAB, seen: this.revision });
     if (answer.revision === this.revision) return false;
-    const seen = () => JSON.stringify([this.card.shown?.row, this.card.shown?.partners, this.card.entity]);
+    const seen = () => JSON.stringify([this.card.shown?.row, this.card.shown?.partners, this.card.entity?.row]);
     const before = seen();
     await this.#apply(answer);
     await this.refresh();
