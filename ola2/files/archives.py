@@ -97,7 +97,8 @@ class Zip:
                     raise InputError(f"{name} holds {path!r} twice. Unpack it, and give one file.")
         if "[Content_Types].xml" in self._members or "META-INF/manifest.xml" in self._members:
             raise InputError(
-                f"{name} is a spreadsheet workbook or another office file. Save the sheet as CSV."
+                f"{name} is a spreadsheet workbook or another office file, and not .xlsx. "
+                "Save the sheet as CSV or .xlsx."
             )
         # zipfile reads no more of a member than the size that it declares.
         unpacker.spend(sum(member.file_size for member in self._members.values()))

@@ -35,12 +35,14 @@ class Row:
     """Whether a line end follows."""
 
 
-def rows_of(text: str, separator: str, name: str, first_line: int = 1) -> Iterator[Row]:
-    """The rows that hold anything and are not comments."""
+def rows_of(
+    text: str, separator: str, name: str, first_line: int = 1, *, comments: bool = True
+) -> Iterator[Row]:
+    """The rows that hold anything and, in a text that may have `comments`, are none."""
     cell_pattern, position, line = _cell_pattern(separator), 0, first_line
     commented_out = []
     while position < len(text):
-        if text.startswith("#", position):
+        if comments and text.startswith("#", position):
             line_end = _LINE_END.search(text, position)
             stop, following = line_end.span() if line_end else (len(text), len(text))
             if is_comment(text[position:stop], separator):

@@ -9,10 +9,12 @@ from urllib.parse import quote
 
 from ola2.errors import InputError
 from ola2.files.archives import Unpacker, Zip, is_zip, listed
+from ola2.files.cells import delimited
 from ola2.files.download import is_web_url, request
 from ola2.files.encoding import to_utf8
 from ola2.files.limits import DEFAULT_LIMITS, Limits
 from ola2.files.paths import PathLike, local_path, read_file
+from ola2.files.workbooks import Worksheet, is_workbook, read_workbook, refuse_old_workbook
 
 _HTML = re.compile(
     rb"(?:\s|<\?xml[^>]*>|<!--.*?-->)*+"
@@ -41,6 +43,8 @@ class Document:
     """Where it lies, if that is on this machine and not in an archive."""
     limits: Limits = DEFAULT_LIMITS
     fetching: Fetching = "never"
+    worksheets: tuple[Worksheet, ...] = field(default=(), repr=False)
+    """The sheets, if it is a workbook. `content` is then the first that is filled, as TSV."""
 
     def line_at(self, offset: int) -> int:
         """The number, from 1, of the line that holds this byte of `content`."""
@@ -128,11 +132,21 @@ def open_content(
     """Bytes that are at hand. Without a `path`, no reader will look at the disk for them."""
     unpacker = Unpacker(name, len(content), limits)
     content = unpacker.decompressed(content, name)
+    refuse_old_workbook(content, name)
+    if is_workbook(content):
+        sheets = read_workbook(content, name, unpacker)
+        text = _text(_first_as_tsv(sheets), name, None, may_be_empty=False)
+        return Document(name, location, text, limits=limits, path=path, worksheets=sheets)
     if is_zip(content):
         return Archive(name, location, Zip(content, name, unpacker), limits)
     return Document(
         name, location, _text(content, name, charset, may_be_empty), limits=limits, path=path
     )
+
+
+def _first_as_tsv(sheets: tuple[Worksheet, ...]) -> bytes:
+    filled = sorted((sheet for sheet in sheets if sheet.rows), key=lambda sheet: sheet.hidden)
+    return delimited((row.cells for sheet in filled[:1] for row in sheet.rows), "\t").encode()
 
 
 def _text(content: bytes, name: str, charset: str | None, may_be_empty: bool) -> bytes:

@@ -13,7 +13,7 @@ from ola2.files.limits import DEFAULT_LIMITS
 from ola2.files.paths import PathLike
 
 # In this order, since a table with semicolons has decimal commas.
-_SEPARATORS = "\t;,|"
+SEPARATORS = "\t;,|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\t;, ]*', re.IGNORECASE)
 _LINE = re.compile(r"([^\r\n]*)(?:\r\n|\r|\n|\Z)")
 _NUMBER = re.compile(r"([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][+-]?\d+)?)\s*(%?)")
@@ -60,11 +60,11 @@ class Table:
 
 def find_table(document: Document, opens: Callable[[list[str]], bool]) -> Table | None:
     """The table from the first line on whose cells `opens` accepts."""
-    text, separators, preamble = document.content.decode(), _SEPARATORS, list[str]()
+    text, separators, preamble = document.content.decode(), SEPARATORS, list[str]()
     for match in _LINE.finditer(text):
         line = match[1]
         if declared := _DECLARED_SEPARATOR.fullmatch(line):
-            separators = declared[1] + _SEPARATORS
+            separators = declared[1] + SEPARATORS
         for separator in separators:
             if separator not in line or is_comment(line, separator):
                 continue
