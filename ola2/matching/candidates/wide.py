@@ -22,13 +22,14 @@ _HOMONYMS = 200
 
 
 def wide_candidates(
-    texts: Texts, side: int, asking: IndexArray, among: IndexArray, count: int
+    texts: Texts, side: int, asking: IndexArray, among: IndexArray, count: int, *, filled: bool = True
 ) -> Pairs:
     """For each entity `asking`, of the left ontology if `side` is 0, at least `count` of the
-    other's entities `among`, if there are so many: the nearest by each index, then the first."""
+    other's entities `among`, if there are so many: the nearest by each index and, if the list is
+    to be `filled`, the first."""
     found = Pairs.of(_nearest(texts, side, asking, among, count))
     short = asking[np.bincount(found.left, minlength=int(asking.max()) + 1)[asking] < count]
-    first = among[:count]
+    first = among[: count * filled]
     found |= Pairs(np.repeat(short, len(first)), np.tile(first, len(short)))
     return Pairs.of([(found.right, found.left)]) if side else found
 

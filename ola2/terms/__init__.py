@@ -1,0 +1,1 @@
+"""Lists of free-text terms, mapped to an ontology."""
