@@ -9,6 +9,11 @@ REASON = "judge_reason"
 COLUMNS = frozenset({JUDGE, PROBABILITY, RELATION, REASON})
 
 
+def cells(judge: str, probability: float, relation: str | None, reason: str) -> dict[str, str]:
+    said = {JUDGE: judge, PROBABILITY: f"{probability:.4g}", RELATION: relation, REASON: reason}
+    return {column: cell for column, cell in said.items() if cell}
+
+
 def answer_text(annotations: Mapping[str, str]) -> str:
     """The answer in words; empty if there is none.
 

@@ -28,10 +28,5 @@ def with_answers(alignment: Alignment, result: Result) -> Alignment:
 def _annotated(c: Correspondence, verdict: Verdict | None) -> Correspondence:
     if verdict is None:
         return c
-    cells = {
-        judged.JUDGE: verdict.judge,
-        judged.PROBABILITY: f"{verdict.probability:.4g}",
-        judged.RELATION: verdict.relation,
-        judged.REASON: verdict.reason,
-    }
-    return replace(c, annotations={**c.annotations, **{k: v for k, v in cells.items() if v}})
+    cells = judged.cells(verdict.judge, verdict.probability, verdict.relation, verdict.reason)
+    return replace(c, annotations={**c.annotations, **cells})

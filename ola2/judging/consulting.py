@@ -66,15 +66,7 @@ def consult(
     """The run with the file's answers and the judge's. With `tell`, the tally is told too."""
     file, judge = judging.file, judging.judge
     given = {} if file is None else answers_about(file, result.source, result.target)
-    chat = None
-    recorder: _Recorder | None
-    if isinstance(judge, Server):
-        from ola2.judging.chat import ChatJudge
-
-        # One for each run, so that its tokens are this run's.
-        recorder = _Recorder(chat := ChatJudge(judge.url, judge.model), judge.model, on_trial=True)
-    else:
-        recorder = None if judge is None else _Recorder(judge, getattr(judge, "name", "judge"))
+    recorder = None if judge is None else _recorder_for(judge)
     try:
         result = judged(result, given, recorder, judging.count)
     except _Unfit as unfit:
@@ -85,12 +77,36 @@ def consult(
         read=None if file is None else len(given),
         asked=None if recorder is None else recorder.asked,
         answered=len(heard),
-        usage=None if chat is None else chat.usage,
+        usage=None if recorder is None else getattr(recorder.judge, "usage", None),
         reliabilities=reliabilities(result.evidence.verdicts.values()),
     )
     if tell is not None:
         tell_tally(tally, tell)
     return Consulted(result, {**given, **heard}, tally)
+
+
+def hear(
+    judge: Server | Judge, questions: Sequence[Question], tell: Callable[[str], None]
+) -> Answers:
+    """The answers to questions that were all chosen beforehand."""
+    recorder = _recorder_for(judge)
+    try:
+        for some in filter(None, (questions[:_TRIAL], questions[_TRIAL:])):
+            recorder.ask(some)
+    except _Unfit as unfit:
+        warn(str(unfit))
+    usage = getattr(recorder.judge, "usage", None)
+    tell_tally(Tally(None, recorder.asked, len(recorder.answers), usage, {}), tell)
+    return recorder.answers
+
+
+def _recorder_for(judge: Server | Judge) -> "_Recorder":
+    if not isinstance(judge, Server):
+        return _Recorder(judge, getattr(judge, "name", "judge"))
+    from ola2.judging.chat import ChatJudge
+
+    # One for each run, so that its tokens are this run's.
+    return _Recorder(ChatJudge(judge.url, judge.model), judge.model, on_trial=True)
 
 
 def _judging(

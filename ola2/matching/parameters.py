@@ -38,6 +38,19 @@ _RANKING = {
     "leaf_with_inner": 0.4,
     "taken": 0.3,
 }
+_TERMS = {
+    "frame": 3.5,
+    "term_explained": 3.4,
+    "rare_words": 1.6,
+    "name_in_term": 2.5,
+    "nearest_trigrams": 1.85,
+    "all_trigrams": 1.75,
+    "general": 1.15,
+    "same_head": 1.2,
+    "loose_synonym": 1.25,
+    "label_says_more": 1.05,
+    "has_children": 0.45,
+}
 _ORIGINS = {"label": 1.0, "local_name": 1.0, "synonym": 0.95, "related": 0.9, "loose": 0.8}
 
 
@@ -208,3 +221,11 @@ class Settings:
     """The probability of a pair for which no sign speaks."""
     unreported_ceiling: float = 0.38
     """Their confidence stays under this, the default threshold, and under any reported rival's."""
+
+    # Mapping free-text terms.
+    term_weights: Mapping[str, float] = field(default_factory=lambda: _TERMS)
+    """What each sign, at its strongest, adds to a candidate's log-odds; the last four subtract."""
+    term_prior: float = 0.002
+    """The odds against "none of these" of a candidate for which no sign speaks."""
+    safe_confidence: float = 0.93
+    """From this on a term's best candidate is marked safe, unless a source objects to it."""

@@ -14,7 +14,10 @@ from ola2.rdf.statements import Statements
 
 _BROAD_SYNONYM = "http://www.geneontology.org/formats/oboInOwl#hasBroadSynonym"
 _BETWEEN_PARTS = re.compile(r"\s*(?:[:;,>]\s|\s[-–—/]\s|[()\[\]])\s*")
-_DENIAL = re.compile(r"[\s,;/]*\((?:not|except|excluding)\b[^()]*\)|[\s,;/]+(?:not|except|excluding)\b.*", re.IGNORECASE)
+_DENIAL = re.compile(
+    r"[\s,;/]*\((?:not|except|excluding)\b[^()]*\)|[\s,;/]+(?:not|except|excluding)\b.*",
+    re.IGNORECASE,
+)
 
 
 def parts_of(term: str) -> list[str]:

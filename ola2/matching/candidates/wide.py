@@ -22,7 +22,13 @@ _HOMONYMS = 200
 
 
 def wide_candidates(
-    texts: Texts, side: int, asking: IndexArray, among: IndexArray, count: int, *, filled: bool = True
+    texts: Texts,
+    side: int,
+    asking: IndexArray,
+    among: IndexArray,
+    count: int,
+    *,
+    filled: bool = True,
 ) -> Pairs:
     """For each entity `asking`, of the left ontology if `side` is 0, at least `count` of the
     other's entities `among`, if there are so many: the nearest by each index and, if the list is

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from ola2.arrays.groups import total
 from ola2.matching.fusion.evidence import Evidence
 from ola2.matching.fusion.weights import weighed
 from ola2.matching.parameters import Settings
-from ola2.ontology.graph import BoolArray, Category, FloatArray
+from ola2.ontology.graph import BoolArray, Category, FloatArray, IndexArray
 
 DIGITS = 4
 """Confidences are rounded to this many, so that the threshold means what the output shows."""
@@ -63,6 +64,17 @@ def unreported_confidence(
     ceiling = np.minimum(reported_rival, settings.unreported_ceiling)
     bent: FloatArray = ceiling * probability / (ceiling + probability)
     return bent
+
+
+def term_confidence(term: IndexArray, weight: FloatArray, settings: Settings) -> FloatArray:
+    """For the candidates of free-text terms, from each one's summed weights of evidence.
+
+    A term's frame is its candidates and "none of these". Each sign is a simple support function
+    on one candidate, and the normalised plausibilities after Dempster's rule are these shares.
+    """
+    odds = settings.term_prior * np.exp(weight)
+    found: FloatArray = odds / (total(term, odds, int(term.max(initial=0)) + 1)[term] + 1)
+    return found
 
 
 def _not_by_chance(evidence: Evidence) -> FloatArray:

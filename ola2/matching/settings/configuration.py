@@ -117,8 +117,8 @@ def changed(settings: Settings, table: Mapping[str, object]) -> Settings:
             case "origin_weights":
                 old = settings.origin_weights
                 changes[key] = {**old, **_numbers(key, _table(key, value), old, 1)}
-            case "ranking_weights":
-                old = settings.ranking_weights
+            case "ranking_weights" | "term_weights":
+                old = getattr(settings, key)
                 changes[key] = {**old, **_numbers(key, _table(key, value), old, 100)}
             case _:
                 changes[key] = _like(key, value, getattr(settings, key))
