@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ola2.aligning import align, load
     from ola2.alignment import Alignment, ComplexCorrespondence, Correspondence, Expression
     from ola2.alignment.operations import compose, diff, filter_by, invert, merge, with_metadata
+    from ola2.applying.translating import Translation, Untranslated, translate
     from ola2.curation import Change, Updated, update
     from ola2.evaluation import evaluate, mcnemar
     from ola2.evaluation.ranking import evaluate_ranking
@@ -33,6 +34,8 @@ __all__ = [
     "Question",
     "Ranking",
     "Run",
+    "Translation",
+    "Untranslated",
     "Updated",
     "align",
     "candidates",
@@ -49,6 +52,7 @@ __all__ = [
     "merge",
     "questions",
     "repair",
+    "translate",
     "update",
     "with_kinds",
     "with_metadata",
@@ -69,6 +73,7 @@ if not TYPE_CHECKING:
                 "merge",
                 "with_metadata",
             ],
+            "applying.translating": ["Translation", "Untranslated", "translate"],
             "curation": ["Change", "Updated", "update"],
             "evaluation": ["evaluate", "mcnemar"],
             "evaluation.ranking": ["evaluate_ranking"],

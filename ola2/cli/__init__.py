@@ -27,6 +27,7 @@ from ola2.cli.repair import repair
 from ola2.cli.review import review
 from ola2.cli.serve import serve
 from ola2.cli.track import track
+from ola2.cli.translate import translate
 from ola2.cli.tune import tune
 from ola2.cli.update import update
 

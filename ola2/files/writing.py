@@ -6,6 +6,7 @@ import stat
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from ola2.errors import InputError, Ola2Error
 from ola2.files.paths import PathLike, local_path
@@ -17,17 +18,26 @@ def write_file(path: PathLike, content: bytes) -> None:
     A symbolic link is followed and kept, as is the mode of an existing file. Pipes, devices
     and the likes of /dev/stdout cannot be replaced, so they are written to.
     """
+    with replacing(path) as stream:
+        stream.write(content)
+
+
+@contextmanager
+def replacing(path: PathLike) -> Iterator[BinaryIO]:
+    """`write_file` for content that comes bit by bit. The file is replaced as the block ends."""
     with _explained(path):
         _check(path)
         descriptor = _descriptor_behind(Path(path))
         if descriptor is not None:
             # Opening the name anew would truncate a file that the shell opened with `>>`.
             with open(descriptor, "wb", closefd=False) as stream:
-                stream.write(content)
+                yield stream
         elif is_stream(Path(path)):
-            Path(path).write_bytes(content)
+            with Path(path).open("wb") as stream:
+                yield stream
         else:
-            _replace(Path(path).resolve(), content)
+            with _replacement(Path(path).resolve()) as stream:
+                yield stream
 
 
 def check_writable(path: PathLike, *, inputs: Iterable[PathLike] = ()) -> None:
@@ -86,14 +96,15 @@ def is_stream(path: Path) -> bool:
     return _descriptor_behind(path) is not None or (path.exists() and not path.is_file())
 
 
-def _replace(path: Path, content: bytes) -> None:
+@contextmanager
+def _replacement(path: Path) -> Iterator[BinaryIO]:
     with _draft_beside(path) as draft:
         with draft.open("wb") as stream:
             # Before the content goes in, so that a private file is never open to others.
             # Some file systems have no modes, and a new file has none to keep.
             with suppress(OSError):
                 draft.chmod(stat.S_IMODE(path.stat().st_mode))
-            stream.write(content)
+            yield stream
             stream.flush()
             os.fsync(stream.fileno())
         draft.replace(path)

@@ -18,6 +18,7 @@ SERVERS = ("ola2 serve", "ola2 review")
 # Where in ontologies/ a command's examples find their files, beside those at the top.
 FOLDERS = {
     "ola2 compose": "fuzzy",
+    "ola2 translate": "lending",
     "ola2 update": "releases",
     "ola2 graph find": "fuzzy",
     "ola2 graph fuzzy": "fuzzy",

@@ -34,6 +34,7 @@ CALLS = {
         f"{_FOUND}.json {_FOUND}.rdf",
         f"{_FOUND}.json {_MORE}/other_confidence.tsv",
     ],
+    "translate": [f"lending/loans.ttl --alignment lending/lending.edoal -o {os.devnull}"],
     "update": [f"library-bookshop.rdf {_PAIR} -o {os.devnull}"],
     "plugins": [""],
     "analogy dissimilarity": ["a b c d"],

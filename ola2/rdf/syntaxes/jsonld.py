@@ -48,11 +48,11 @@ def recognises(document: Document) -> bool:
 
 
 def read(document: Document) -> Statements:
-    return _read_with(document, parse_statements)
+    return read_with(document, parse_statements)
 
 
 def read_triples(document: Document) -> list[Triple]:
-    return _read_with(document, parse_triples)
+    return read_with(document, parse_triples)
 
 
 def contexts_read(document: Document) -> list[str]:
@@ -62,7 +62,7 @@ def contexts_read(document: Document) -> list[str]:
     )
 
 
-def _read_with(document: Document, parse: Parse[Result]) -> Result:
+def read_with(document: Document, parse: Parse[Result]) -> Result:
     return _with_stack(document, lambda: _read(document, parse))
 
 

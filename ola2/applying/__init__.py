@@ -1,0 +1,1 @@
+"""Putting an alignment to use."""
