@@ -40,6 +40,7 @@ __all__ = ["main"]
         "Align": [align, candidates, explain, questions, review, repair],
         "Score": [evaluate, track, tune],
         "Work on alignments": [convert, filter_command, diff, merge, invert, compose, update],
+        "Use an alignment": [translate],
         "Run under MELT": [serve, melt],
         "Set up": [plugins, completion],
     },

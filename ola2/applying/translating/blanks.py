@@ -39,7 +39,9 @@ class Blanks:
             for (number,) in self._older.execute("SELECT number FROM nodes WHERE label=?", [label]):
                 return int(number)
         if len(self._numbers) >= _IN_MEMORY:
-            self._older.executemany("INSERT INTO nodes VALUES (?, ?)", sorted(self._numbers.items()))
+            self._older.executemany(
+                "INSERT INTO nodes VALUES (?, ?)", sorted(self._numbers.items())
+            )
             self._numbers.clear()
         self._count += 1
         self._numbers[label] = self._count

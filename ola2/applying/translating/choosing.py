@@ -48,7 +48,7 @@ def why_not_in_data(rules: Rules, iri: str, role: Role) -> str:
 
 
 def _joined(operator: str, parts: list[Expression]) -> Expression:
-    """A simple pair does not say whether it is of object or data properties, so sorts may differ."""
+    """A simple pair does not tell object from data properties, so the sorts may differ."""
     sort = parts[0].sort if all(e.is_named for e in parts) else max(parts, key=_is_built).sort
     alike = [Expression(sort, value=e.value) if e.is_named else e for e in parts]
     return Expression(operator, *(e for e in alike if e.sort == sort))

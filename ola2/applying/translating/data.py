@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import closing
+from functools import lru_cache
 from hashlib import blake2b
 from itertools import count
 from typing import Any, NamedTuple
@@ -115,7 +116,12 @@ def _asserted(e: Expression, s: Any, o: Any, graph: Any) -> list[Quad]:
         seed = f"{e} {s} {'' if e.sort == 'class' else o} {graph} {next(numbers)}"
         return BlankNode(f"{STEM}-{blake2b(seed.encode(), digest_size=12).hexdigest()}")
 
-    triples = list(Assertion[Any](constant, fresh).triples(e, s, o))
+    triples = list(Assertion(_term, fresh).triples(e, s, o))
     if all(type(triple[0]) in (NamedNode, BlankNode) for triple in triples):
         return [_quad(*triple, graph) for triple in triples]
     return []
+
+
+@lru_cache(maxsize=4096)
+def _term(e: Expression) -> Any:
+    return constant(e)

@@ -15,7 +15,7 @@ _IN_MEMORY = 50_000
 
 
 class Members:
-    """Holds the triples that the expressions mention: in memory while they are few, else on disk."""
+    """Holds the triples that the expressions mention: in memory if they are few, else on disk."""
 
     def __init__(self, expressions: list[Expression]) -> None:
         named = [leaf for e in expressions for leaf in leaves(e) if leaf.is_named]
@@ -31,7 +31,9 @@ class Members:
             self._folder.cleanup()
 
     def offer(self, quad: Quad, predicate: str, value: object) -> None:
-        is_typed = predicate == TYPE and isinstance(value, NamedNode) and value.value in self._classes
+        is_typed = (
+            predicate == TYPE and isinstance(value, NamedNode) and value.value in self._classes
+        )
         if is_typed or predicate in self._properties:
             self._waiting.append(quad)
             if len(self._waiting) >= _IN_MEMORY:
@@ -46,7 +48,9 @@ class Members:
         numbers = count()
         patterns = Patterns(lambda leaf: str(constant(leaf)), lambda: f"?via{next(numbers)}")
         pattern = patterns.pattern(e, "?s", "?o")
-        query = f"SELECT DISTINCT ?s ?o ?g {{ {{ {pattern} }} UNION {{ GRAPH ?g {{ {pattern} }} }} }}"
+        query = (
+            f"SELECT DISTINCT ?s ?o ?g {{ {{ {pattern} }} UNION {{ GRAPH ?g {{ {pattern} }} }} }}"
+        )
         rows = map(tuple, cast("QuerySolutions", self._store.query(query)))
         for s, o, graph in sorted(rows, key=lambda row: " ".join(map(str, row))):
             yield s, s if o is None else o, DefaultGraph() if graph is None else graph

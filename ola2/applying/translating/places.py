@@ -180,7 +180,10 @@ class Places:
         for member in reversed(token.inside):
             value = self._node(member, into)
             self._blanks += 1
-            into.triples += [(self._blanks, f"{RDF}first", value), (self._blanks, f"{RDF}rest", rest)]
+            into.triples += [
+                (self._blanks, f"{RDF}first", value),
+                (self._blanks, f"{RDF}rest", rest),
+            ]
             rest = self._blanks
         return rest
 

@@ -222,7 +222,9 @@ class _Rewriting:
                 lines.append(f"{s} {self._rendered(path[0].start, path[-1].end).strip()} {o}")
         before = self._query.text[: statement.start].rpartition("\n")[2]
         newline = self._newline + re.sub(r"\S", " ", before)
-        comments = [c.key for c in self._query.comments if statement.start < c.start < statement.end]
+        comments = [
+            c.key for c in self._query.comments if statement.start < c.start < statement.end
+        ]
         return newline.join([*comments, f" .{newline}".join(lines)])
 
     def _expansion(self, e: Expression, ends: list[str], place: Place) -> str:

@@ -23,7 +23,7 @@ _PLACE = re.compile(r"^Parser error (?:at|between) [^:]*: ")
 
 
 def syntax_of(head: Document) -> RdfFormat:
-    """By the start of the file. Turtle is read as TriG and N-Triples as N-Quads, which hold them."""
+    """By the start of the file. Turtle is read as TriG, and N-Triples as N-Quads."""
     if _XML.match(head.content):
         if not is_rdf_xml(head):
             raise InputError(f"{head.name} is XML or HTML, but not RDF/XML. Export it as RDF.")
@@ -114,8 +114,8 @@ class _PlainXml:
             self._tags.clear()
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
-        self._depth += 1
         self._mend(self._depth, name, attributes)
+        self._depth += 1
         written = "".join(f" {key}={quoteattr(value)}" for key, value in attributes.items())
         self._add(f"<{name}{written}>")
 
