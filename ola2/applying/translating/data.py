@@ -61,7 +61,8 @@ class DataTranslator:
         subject, value = self._node(s), o if role == "class" else self._node(o)
         if (new := self._renamed.get(term)) is not None:
             self._tally.replaced[term] += 1
-            return [_quad(subject, *((p, new) if role == "class" else (new, value)), graph)]
+            p, value = (p, new) if role == "class" else (new, value)
+            return [_quad(subject, p, value, graph)]
         plan = self._plans.get((term, role)) or self._plan(term, role)
         made = [_asserted(e, subject, value, graph) for e in plan.entailed]
         if any(made):

@@ -17,6 +17,12 @@ PROLOGUE = "PREFIX s: <http://s/> BASE <http://s/>\n"
 SEEDS = range(120)
 
 
+@pytest.fixture(autouse=True)
+def unchecked_syntax(monkeypatch):
+    """rdflib's check would take most of the time, and pyoxigraph parses each query anyway."""
+    monkeypatch.setattr("ola2.applying.translating.query.check_syntax", lambda *_: None)
+
+
 class Queries:
     """`is_open` adds what ranges over all terms: variable predicates, `!`, `*` and `?`."""
 
