@@ -19,7 +19,12 @@ if TYPE_CHECKING:
     from ola2.ranking import Candidate, Ranking
     from ola2.repairing import repair
     from ola2.runs import Run, candidates, explain, match, questions
+    from ola2.terms.mapped import MappedTerms
+    from ola2.terms.mapping import map as map
+    from ola2.terms.mapping import map_terms
+    from ola2.terms.row import MappedTerm
 
+# Without `map`, which `from ola2 import *` would put in the place of the built-in.
 __all__ = [
     "Alignment",
     "Answer",
@@ -29,6 +34,8 @@ __all__ = [
     "Correspondence",
     "Expression",
     "InputError",
+    "MappedTerm",
+    "MappedTerms",
     "Ola2Error",
     "Ola2Warning",
     "Question",
@@ -47,6 +54,7 @@ __all__ = [
     "filter_by",
     "invert",
     "load",
+    "map_terms",
     "match",
     "mcnemar",
     "merge",
@@ -82,6 +90,9 @@ if not TYPE_CHECKING:
             "runs": ["Run", "candidates", "explain", "match", "questions"],
             "ranking": ["Candidate", "Ranking"],
             "repairing": ["repair"],
+            "terms.mapped": ["MappedTerms"],
+            "terms.mapping": ["map", "map_terms"],
+            "terms.row": ["MappedTerm"],
         },
     )
 

@@ -198,6 +198,19 @@ matching_options = together(
 )
 
 
+def only(options: Callable[[Any], Any], *names: str) -> Callable[[_Command], _Command]:
+    """Those of a group of options whose keywords are `names`."""
+    every = click.command("every")(options(lambda: None)).params
+
+    def decorate(command: Any) -> Any:
+        # Where click's own decorators collect them, last first.
+        kept = [option for option in reversed(every) if option.name in names]
+        command.__click_params__ = [*getattr(command, "__click_params__", ()), *kept]
+        return command
+
+    return decorate
+
+
 def given(options: Mapping[str, Any]) -> dict[str, Any]:
     """The options that have a value."""
     return {name: value for name, value in options.items() if value not in (None, ())}

@@ -30,6 +30,14 @@ output_option = click.option(
     default=STANDARD_OUTPUT,
     help="Write to this file, not to standard output.",
 )
+metadata_option = click.option(
+    "--metadata",
+    type=FILE,
+    expose_value=False,
+    callback=lambda context, _, file: context.meta.update({_METADATA: file}),
+    help="In SSSOM, describe the set by this YAML file: its license, mapping_set_id, creator_id "
+    "and the like.",
+)
 
 
 def output_options_with(default: str) -> Callable[[_Command], _Command]:
@@ -45,14 +53,7 @@ def output_options_with(default: str) -> Callable[[_Command], _Command]:
             "json, owl (bridge axioms, .owl) or skos (.ttl).  [default: by the extension of the "
             f"output, else {default}]",
         ),
-        click.option(
-            "--metadata",
-            type=FILE,
-            expose_value=False,
-            callback=lambda context, _, file: context.meta.update({_METADATA: file}),
-            help="In SSSOM, describe the set by this YAML file: its license, mapping_set_id, "
-            "creator_id and the like.",
-        ),
+        metadata_option,
     )
 
 

@@ -8,51 +8,57 @@ from ola2.files.encoding import visible
 from ola2.ranking.candidate import Candidate
 from ola2.rdf.iris import local_name
 
-_MOST_ROWS = 20
+MOST_ROWS = 20
 """The table is saved in the notebook, which should stay small."""
 _LONGEST_TEXT = 400
 
 _LEFT = 'style="text-align: left; overflow-wrap: break-word"'
 _RIGHT = 'style="text-align: right"'
-_TITLES = {
-    "Source": _LEFT,
-    "Target": _LEFT,
-    "Rank": _RIGHT,
-    "Confidence": _RIGHT,
-    "Reported": _LEFT,
-}
+_NUMBERS = ("Rank", "Confidence")
 
 
 def table_html(candidates: Sequence[Candidate], caption: str) -> str:
-    titles = "".join(f'<th scope="col" {style}>{title}</th>' for title, style in _TITLES.items())
-    rows = [_row(c) for c in candidates[:_MOST_ROWS]]
-    if rest := len(candidates) - len(rows):
-        rows.append(f'<tr><td colspan="{len(_TITLES)}" {_LEFT}><em>{rest:,} more</em></td></tr>')
+    rows = [
+        entity_cell(c.source, c.source_label)
+        + entity_cell(c.target, c.target_label)
+        + number_cell(f"{c.rank:d}")
+        + number_cell(f"{c.confidence:.3f}")
+        + text_cell("yes" if c.reported else "no")
+        for c in candidates[:MOST_ROWS]
+    ]
+    return framed(("Source", "Target", *_NUMBERS, "Reported"), rows, len(candidates), caption)
+
+
+def framed(titles: Sequence[str], rows: Sequence[str], total: int, caption: str) -> str:
+    """`rows` has the cells of the first rows of `total`."""
+    head = "".join(f'<th scope="col" {_RIGHT if t in _NUMBERS else _LEFT}>{t}</th>' for t in titles)
+    if rest := total - len(rows):
+        rows = [*rows, f'<td colspan="{len(titles)}" {_LEFT}><em>{rest:,} more</em></td>']
     return "\n".join(
         [
             '<table class="tex2jax_ignore mathjax_ignore" style="table-layout: auto">',
             '<caption style="caption-side: top; text-align: left; color: inherit">'
             f"{caption}</caption>",
-            f"<thead><tr>{titles}</tr></thead>",
+            f"<thead><tr>{head}</tr></thead>",
             "<tbody>",
-            *rows,
+            *(f"<tr>{row}</tr>" for row in rows),
             "</tbody>",
             "</table>",
         ]
     )
 
 
-def _row(c: Candidate) -> str:
-    return (
-        f"<tr>{_entity(c.source, c.source_label)}{_entity(c.target, c.target_label)}"
-        f"<td {_RIGHT}>{c.rank:d}</td><td {_RIGHT}>{c.confidence:.3f}</td>"
-        f"<td {_LEFT}>{'yes' if c.reported else 'no'}</td></tr>"
-    )
-
-
-def _entity(iri: str, label: str) -> str:
+def entity_cell(iri: str, label: str) -> str:
     name = _text(label or local_name(iri))
     return f'<td {_LEFT}>{name}<br><small style="opacity: 0.75">{_text(iri)}</small></td>'
+
+
+def number_cell(digits: str) -> str:
+    return f"<td {_RIGHT}>{digits}</td>"
+
+
+def text_cell(text: str) -> str:
+    return f"<td {_LEFT}>{_text(text)}</td>"
 
 
 def _text(text: str) -> str:

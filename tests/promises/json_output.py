@@ -23,6 +23,7 @@ CALLS = {
         f"{_FOUND}.json library-bookshop.rdf --ranking",
     ],
     "candidates": [f"{_PAIR} -k 2"],
+    "map": ["stock.csv bookshop.ttl -k 2"],
     "track": [".", ". --oracle 0"],
     "explain": [
         f"{_PAIR} Publisher",

@@ -38,7 +38,7 @@ PARTLY_PUBLIC = {
 ONLY_RECEIVED = {
     *("Answer", "Classification", "Distances", "Diverse", "Document", "Fused", "Match"),
     *("Occurrence", "OntologyGraph", "Problem", "Query", "RankedModel", "SearchResult"),
-    *("Run", "Skyline", "Solutions", "Vector", "Verdict"),
+    *("MappedTerm", "MappedTerms", "Run", "Skyline", "Solutions", "Vector", "Verdict"),
 }
 """Their constructors are not promised, so that they may gain fields."""
 
