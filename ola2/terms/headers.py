@@ -39,6 +39,8 @@ def sheet_of(
     if header is not False:
         for is_header in (is_titled, _is_wide):
             found, above = _tried(document, sheet, is_header)
+            if found and _is_caption(found):
+                continue
             if found and _is_table(found, above, lines, is_list, is_header is is_titled):
                 if header or is_header is is_titled or not _goes_on(found):
                     return read(is_header=is_header), len(above)
@@ -117,6 +119,14 @@ def _is_table(
     return is_grid and (is_titled or (not is_list and len(above) <= _MOST_CAPTIONS))
 
 
+def _is_caption(found: Sheet) -> bool:
+    """Whether the supposed header is one cell such as "Terms", with words over codes below it."""
+    if any((found.header or [])[1:]) or len(found.rows) < 2:
+        return False
+    columns = zip(*(row.cells for row in found.rows), strict=True)
+    return any(not is_code(top) and any(rest) and not holds_text(rest) for top, *rest in columns)
+
+
 def _goes_on(found: Sheet) -> bool:
     """Whether the supposed header has a code where the rows below it have codes."""
     return any(
@@ -153,4 +163,5 @@ def _is_value(cell: str) -> bool:
 
 
 def _is_wide(cells: list[str]) -> bool:
-    return sum(map(bool, cells)) > 1
+    """A data frame leaves the column of its row numbers without a title."""
+    return sum(map(bool, cells)) > 1 or (len(cells) == 2 and not cells[0])

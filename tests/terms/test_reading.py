@@ -125,11 +125,14 @@ def test_a_term_that_is_a_known_title_does_not_become_the_header(read):
         ("text,label\npie,1\n", ["pie"]),
         ("id,term,note\nx,BRCA1,a gene\n", ["BRCA1"]),
         (",dish\n0,pie\n1,tart\n", ["pie", "tart"]),
-        ("dish,2023,2024\npie,1,2\n", None),
     ],
 )
 def test_the_column_is_recognised(read, table, terms):
-    assert read(table, header=None if terms else True).texts == (terms or ["pie"])
+    assert read(table).texts == terms
+
+
+def test_a_header_of_numbers_needs_the_option(read):
+    assert read("dish,2023,2024\npie,1,2\n", header=True).columns == ["dish", "2023", "2024"]
 
 
 def test_an_unclear_column_is_an_error_that_lists_them(read):
