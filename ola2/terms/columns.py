@@ -57,7 +57,8 @@ def term_column(
             [n for n in every if keys[n] in TITLES],
             list(every),
         )
-        found, cause = next(filter(None, choices)), "has several columns that may hold the terms"
+        found = next(filter(None, choices))
+        cause = "has several columns that may hold the terms" if texts else "has no column of words"
     if len(found) == 1:
         return found[0]
     listed = [f"{n} {cell[:40]!r}" for n, cell in enumerate((header or rows[0])[:_MOST_LISTED], 1)]

@@ -32,7 +32,9 @@ def sheet_of(
         keys = {column_key(cell) for cell in cells if cell}
         # One such word among numbers or codes is a term in a row of data.
         is_data = title is None and len(keys & known) < 2 and any(map(_is_value, cells))
-        return bool(keys & known) and not is_data
+        # A data frame leaves the column of its row numbers without a title.
+        is_frame = title is None and len(cells) == 2 and not cells[0]
+        return (bool(keys & known) or is_frame) and not is_data
 
     lines = _lines(document)
     is_list = bool(lines) and PurePath(document.name).suffix.lower() in _LISTS
@@ -46,7 +48,7 @@ def sheet_of(
                     return read(is_header=is_header), len(above)
                 break
     whole = read(is_header=lambda _: False)
-    if is_list:
+    if is_list or (lines and whole.separator == "\t"):
         whole = replace(whole, rows=lines)
     if header is False or not whole.rows:
         return whole, 0
@@ -58,10 +60,13 @@ def sheet_of(
 
 
 def _lines(document: Document) -> list[Row]:
-    """Each line as one cell; none for a workbook, or a file with tabs between its cells."""
-    if document.worksheets or re.search(rb"\S[ \t]*\t[ \t]*\S", document.content):
+    """Each line as one cell; none for a workbook, or if most lines have a tab after a cell."""
+    if document.worksheets:
         return []
     text = document.content.decode().rstrip("\x1a")
+    tabbed = ["\t" in line.lstrip() for line in text.splitlines() if line.strip()]
+    if 2 * sum(tabbed) > len(tabbed):
+        return []
     try:
         return list(rows_of(text, "\0", document.name, comments=False))
     except InputError:  # An open quote, which a separator may close.
@@ -163,5 +168,4 @@ def _is_value(cell: str) -> bool:
 
 
 def _is_wide(cells: list[str]) -> bool:
-    """A data frame leaves the column of its row numbers without a title."""
-    return sum(map(bool, cells)) > 1 or (len(cells) == 2 and not cells[0])
+    return sum(map(bool, cells)) > 1

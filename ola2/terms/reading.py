@@ -51,7 +51,7 @@ def read_terms(
     title = column if isinstance(column, str) and not column.strip().isdecimal() else None
     table, skipped = sheet_of(document, sheet, header, title)
     if not (rows := [row.cells for row in table.rows]):
-        hint = f" If {table.header[0]!r} is one, add --no-header." if table.header else ""
+        hint = " If its only row holds one, add --no-header." if table.header else ""
         raise InputError(f"{table.name} has no terms.{hint}")
     titles = table.header or [""] * len(rows[0])
     position = term_column(table.name, table.header, rows, column)

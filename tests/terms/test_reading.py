@@ -94,6 +94,10 @@ def test_a_single_column_may_have_a_title(read, start):
     assert (found.columns, found.texts) == (["Label"], ["tart, apple", "pie, pork", "name"])
 
 
+def test_a_stray_tab_makes_no_table(read):
+    assert read("Label\npie\tpork\ntart\ncake\n").texts == ["pie\tpork", "tart", "cake"]
+
+
 def test_an_unknown_title_is_a_term_until_an_option_says_otherwise(read):
     told = []
     assert read("dish\npie\n", told=told).texts == ["dish", "pie"]
