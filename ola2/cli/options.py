@@ -132,8 +132,8 @@ matching_options = together(
         "--model",
         type=FILE,
         metavar="NAME",
-        help="Sentence embeddings, to compare meanings too: a folder, or a name on Hugging Face "
-        "such as Xenova/all-MiniLM-L6-v2. Needs the extra 'models'.",
+        help="Sentence embeddings, to compare meanings too: a folder, or a name on Hugging Face, "
+        "for example Xenova/all-MiniLM-L6-v2. Needs the extra 'models'.",
     ),
     _matching(
         "--language",

@@ -10,8 +10,12 @@ from ola2.matching.settings import DEFAULT
 from ola2.matching.settings.configuration import configure
 from tests.cli.listing import COMMANDS, OPTIONS
 
-# Candidates have other formats than alignments, and `graph rank` has a `--ranking NAME`.
-OWN_MEANING = {("ola2 candidates", "--format"), ("ola2 evaluate", "--ranking")}
+# Candidates and terms have other formats than alignments, and `graph rank` has a `--ranking NAME`.
+OWN_MEANING = {
+    ("ola2 candidates", "--format"),
+    ("ola2 map", "--format"),
+    ("ola2 evaluate", "--ranking"),
+}
 USES = defaultdict(list)
 for words, option in OPTIONS:
     if (words, option.opts[-1]) not in OWN_MEANING:
