@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from ola2.aligning import align, load
     from ola2.alignment import Alignment, ComplexCorrespondence, Correspondence, Expression
     from ola2.alignment.operations import compose, diff, filter_by, invert, merge, with_metadata
+    from ola2.applying.integrating import Integrated, integrate
     from ola2.applying.translating import Translation, Untranslated, translate
     from ola2.curation import Change, Updated, update
     from ola2.evaluation import evaluate, mcnemar
@@ -34,6 +35,7 @@ __all__ = [
     "Correspondence",
     "Expression",
     "InputError",
+    "Integrated",
     "MappedTerm",
     "MappedTerms",
     "Ola2Error",
@@ -52,6 +54,7 @@ __all__ = [
     "evaluate_ranking",
     "explain",
     "filter_by",
+    "integrate",
     "invert",
     "load",
     "map_terms",
@@ -82,6 +85,7 @@ if not TYPE_CHECKING:
                 "with_metadata",
             ],
             "applying.translating": ["Translation", "Untranslated", "translate"],
+            "applying.integrating": ["Integrated", "integrate"],
             "curation": ["Change", "Updated", "update"],
             "evaluation": ["evaluate", "mcnemar"],
             "evaluation.ranking": ["evaluate_ranking"],

@@ -17,6 +17,7 @@ from ola2.cli.diff import diff
 from ola2.cli.evaluate import evaluate
 from ola2.cli.exits import exit_code_of
 from ola2.cli.explain import explain
+from ola2.cli.integrate import integrate
 from ola2.cli.map import map_command
 from ola2.cli.melt import melt
 from ola2.cli.operations import compose, filter_command, invert, merge
@@ -41,7 +42,7 @@ __all__ = ["main"]
         "Align": [align, candidates, map_command, explain, questions, review, repair],
         "Score": [evaluate, track, tune],
         "Work on alignments": [convert, filter_command, diff, merge, invert, compose, update],
-        "Use an alignment": [translate],
+        "Use an alignment": [translate, integrate],
         "Run under MELT": [serve, melt],
         "Set up": [plugins, completion],
     },

@@ -9,7 +9,7 @@ from ola2.cli.exits import FAILED
 from ola2.cli.help import ALIGNMENT_FILES, ONTOLOGY_FILES, Command
 from ola2.cli.imports import refuse_imports
 from ola2.cli.inputs import read_alignment
-from ola2.cli.options import reading_options
+from ola2.cli.options import reading_options, together
 from ola2.cli.output import check_output, emit, output_options
 from ola2.cli.terminal import tell
 from ola2.cli.values import FILE, Number
@@ -20,24 +20,28 @@ if TYPE_CHECKING:
 
 _DEFAULT_SECONDS = 300
 
+check_options = together(
+    click.option(
+        "--check",
+        is_flag=True,
+        help="Then have the reasoner HermiT check the result, and exit with 1 if it finds a fault. "
+        "Needs Java.",
+    ),
+    click.option(
+        "--time-limit",
+        type=Number(0, 1_000_000),
+        metavar="SECONDS",
+        help=f"Stop the --check after this long.  [default: {_DEFAULT_SECONDS}]",
+    ),
+)
+
 
 @click.command(cls=Command, notes=[ONTOLOGY_FILES, ALIGNMENT_FILES])
 @click.argument("source", type=FILE)
 @click.argument("target", type=FILE)
 @click.argument("alignment", type=FILE)
 @output_options
-@click.option(
-    "--check",
-    is_flag=True,
-    help="Then have the reasoner HermiT check the result, and exit with 1 if it finds a fault. "
-    "Needs Java.",
-)
-@click.option(
-    "--time-limit",
-    type=Number(0, 1_000_000),
-    metavar="SECONDS",
-    help=f"Stop the --check after this long.  [default: {_DEFAULT_SECONDS}]",
-)
+@check_options
 @reading_options
 def repair(
     source: str,
@@ -58,8 +62,7 @@ def repair(
     Examples:
       ola2 repair library.owl bookshop.ttl found.rdf -o repaired.rdf
     """
-    if time_limit is not None and not check:
-        raise click.UsageError("--time-limit goes with --check.")
+    seconds = seconds_for(check, time_limit)
     check_output(output, format, inputs=[source, target, alignment])
     refuse_imports([output], [source, target])
 
@@ -82,8 +85,13 @@ def repair(
     emit(result.alignment, output, format)
     if not check:
         return 0
-    seconds = _DEFAULT_SECONDS if time_limit is None else time_limit
-    return _report(repairing.check(left, right, result.alignment, seconds))
+    return report_verdict(repairing.check(left, right, result.alignment, seconds))
+
+
+def seconds_for(check: bool, time_limit: float | None) -> float:
+    if time_limit is not None and not check:
+        raise click.UsageError("--time-limit goes with --check.")
+    return _DEFAULT_SECONDS if time_limit is None else time_limit
 
 
 def _explain(dropped: "Dropped") -> None:
@@ -99,7 +107,7 @@ def _spelt(c: Correspondence) -> str:
     return f"{c.source} {c.relation} {c.target} ({c.confidence:g})"
 
 
-def _report(verdict: "Coherence") -> int:
+def report_verdict(verdict: "Coherence") -> int:
     if not verdict.consistent:
         tell("HermiT finds the merged ontology inconsistent")
         return FAILED

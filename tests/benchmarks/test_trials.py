@@ -1,6 +1,7 @@
 """Each script, as its page says to run it."""
 
 import re
+import shutil
 import subprocess
 import sys
 from importlib import import_module
@@ -28,6 +29,8 @@ def test_the_page_has_a_block_for_every_table(name):
 def test_a_trial_prints_every_table(name):
     if name in ("speed", "search") and sys.platform != "linux":
         pytest.skip("the benchmark needs Linux")
+    if name == "integration" and not shutil.which("javac"):
+        pytest.skip("the benchmark needs a JDK")
     command = [sys.executable, "-m", f"benchmarks.{name}", "--trial"]
     ended = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
     assert ended.returncode == 0, ended.stderr

@@ -33,7 +33,7 @@ def read_statements(source: Readable, options: ReadOptions = DEFAULT_OPTIONS) ->
     Nothing that the source mentions is downloaded unless the options say so. A file that cannot
     be read in full raises InputError: there is never a partial result.
     """
-    closure = _closure(source, options)
+    closure = read_closure(source, options)
     for message in closure.warnings:
         warn(message)
     return merged(closure.parts)
@@ -53,7 +53,7 @@ class FilesRead:
 def files_read(source: Readable, options: ReadOptions = DEFAULT_OPTIONS) -> FilesRead:
     """It reads them, and is silent."""
     with catch_warnings(action="ignore", category=Ola2Warning):
-        closure = _closure(source, options)
+        closure = read_closure(source, options)
         ontologies = [part.statements.location for part in closure.parts]
         contexts = [context for url in ontologies for context in _contexts(url, options)]
     return FilesRead(ontologies, closure.catalogs, contexts)
@@ -70,14 +70,16 @@ def _contexts(url: str, options: ReadOptions) -> list[str]:
     return []
 
 
-def _closure(source: Readable, options: ReadOptions) -> Closure:
-    surroundings = None
+def read_closure(source: Readable, options: ReadOptions) -> Closure:
+    """The files of an ontology, each by itself. Its warnings are for the caller to give."""
+    surroundings = document = None
     if isinstance(source, str | PathLike):
         source = open_source(source, limits=options.limits)
     if isinstance(source, Archive):
         return closure_in(source, options)
     if isinstance(source, Document):
-        statements = parse(replace(source, fetching=options.fetching))
+        document = replace(source, fetching=options.fetching)
+        statements = parse(document)
         if source.path and source.path.is_file():
             surroundings = OnDisk(source.path, options.limits, options.within)
     elif rdflib_graph.recognises(source):
@@ -89,4 +91,4 @@ def _closure(source: Readable, options: ReadOptions) -> Closure:
             "An ontology is a path, a URL, an rdflib.Graph or an owlready2 Ontology, "
             f"not {type(source).__name__}."
         )
-    return Imports(surroundings, options).closure(part_of(statements))
+    return Imports(surroundings, options).closure(part_of(statements, document))

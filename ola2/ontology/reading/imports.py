@@ -33,6 +33,8 @@ class Closure:
     warnings: list[str]
     catalogs: list[str]
     """The URLs of the catalogs that were consulted."""
+    unread: frozenset[str]
+    """The `identity` of each import that is not read: the missing and the built-in ones."""
 
 
 class _NotFound(Exception):
@@ -57,7 +59,8 @@ class Imports:
         return self._parts[url]
 
     def _part_of(self, document: Document) -> Part:
-        return part_of(parse(replace(document, fetching=self._options.fetching)))
+        document = replace(document, fetching=self._options.fetching)
+        return part_of(parse(document), document)
 
     def closure(self, main: Part) -> Closure:
         self._parts[main.statements.location] = main
@@ -81,7 +84,9 @@ class Imports:
                 if part not in parts:
                     parts.append(part)
         lacking = [message for key, message in missing.items() if key not in settled]
-        return Closure(parts, list(dict.fromkeys(self._warnings + lacking)), list(self._catalogs))
+        warnings = list(dict.fromkeys(self._warnings + lacking))
+        unread = frozenset(_BUILT_IN | (missing.keys() - settled))
+        return Closure(parts, warnings, list(self._catalogs), unread)
 
     def _find(self, iri: str, importer: Part) -> Part:
         url = iri

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from ola2.files.document import Document
 from ola2.rdf.namespaces import OWL, TYPE
 from ola2.rdf.statements import Statements
 from ola2.rdf.terms import is_blank
@@ -18,9 +19,11 @@ class Part:
     identities: frozenset[str]
     """The `identity` of each IRI and version IRI by which it may be imported."""
     imports: tuple[str, ...]
+    document: Document | None = None
+    """What it was read from, unless that was another library's object."""
 
 
-def part_of(statements: Statements) -> Part:
+def part_of(statements: Statements, document: Document | None = None) -> Part:
     links = statements.links
     headers = frozenset(node for node, kind in links.get(TYPE, ()) if kind == _ONTOLOGY)
     imports = {iri for _, iri in links.get(OWL + "imports", ()) if not is_blank(iri)}
@@ -32,7 +35,7 @@ def part_of(statements: Statements) -> Part:
     own = headers - (imports - described)
     versions = {iri for node, iri in links.get(OWL + "versionIRI", ()) if node in headers}
     identities = frozenset(identity(iri) for iri in own | versions if not is_blank(iri))
-    return Part(statements, headers, identities, tuple(sorted(imports - {""})))
+    return Part(statements, headers, identities, tuple(sorted(imports - {""})), document)
 
 
 def identity(iri: str) -> str:

@@ -53,13 +53,13 @@ def triples(alignment: AlignmentRecord) -> list[WrittenTriple]:
         if declaration := _DECLARATIONS.get(c.kind or "class"):
             found += [(c.target, TYPE, declaration), (c.source, TYPE, declaration)]
         found += axiom(c, _predicate(c) or "", number, turned=c.relation == ">")
-    found += _complex_axioms(alignment)
+    found += complex_axioms(alignment)
     slots = sorted({predicate for _, predicate, _ in found if predicate.startswith(SSSOM)})
     found += [(slot, TYPE, f"{OWL}AnnotationProperty") for slot in slots]
     return list(dict.fromkeys([*found, (MAPPING_SET, TYPE, f"{OWL}Class")]))
 
 
-def _complex_axioms(alignment: AlignmentRecord) -> list[WrittenTriple]:
+def complex_axioms(alignment: AlignmentRecord) -> list[WrittenTriple]:
     spelling = Spelling()
     for number, c in enumerate(alignment.complex, len(alignment) + 1):
         ends = (c.target, c.source) if c.relation == ">" else (c.source, c.target)

@@ -36,6 +36,11 @@ def plain_literal(text: str, datatype: str = "", language: str = "") -> Literal:
 _PREFIXES = {prefix: BUILT_IN[prefix] for prefix in ("owl", "rdf", "rdfs", "skos", "sssom", "xsd")}
 _PREFIX = re.compile(r"(?!(?i:xml))[A-Za-z][\w.-]*(?<!\.)", re.ASCII)
 _NAME_CHARACTERS = ascii_letters + digits + "_-"
+_XML_NAME_START = re.compile(
+    "[A-Za-z_\xc0-\xd6\xd8-\xf6\xf8-\u0131\u0391-\u03a1\u03a3-\u03ce\u0410-\u044f"
+    "\u0621-\u063a\u0641-\u064a\u3041-\u3094\u30a1-\u30fa\u4e00-\u9fa5\uac00-\ud7a3]"
+)
+"""Letters that every edition of XML allows in a name."""
 _CONTROLS = {code: f"\\u{code:04X}" for code in (*range(0x20), *TERMINAL_CONTROLS)}
 _IN_IRIS = _CONTROLS | {ord(character): f"\\u{ord(character):04X}" for character in ' <>"{}|^`\\'}
 _IN_TEXT = _CONTROLS | {ord('"'): '\\"', ord("\\"): "\\\\"}
@@ -53,6 +58,17 @@ def ends_in_a_name(iri: str) -> bool:
     """Whether RDF/XML can have it as a predicate."""
     namespace, name = _split(iri)
     return bool(name) and can_declare("a", namespace, ".rdf")
+
+
+def split_for_xml(iri: str) -> tuple[str, str]:
+    """A namespace and a name for a predicate's element. The name is empty if there is none."""
+    namespace, name = _split(iri)
+    if name:
+        return namespace, name
+    start = len(iri.rstrip(digits + "-."))
+    while start and _XML_NAME_START.match(iri, start - 1):
+        start -= 1
+    return (iri[:start], iri[start:]) if _XML_NAME_START.match(iri, start) else (iri, "")
 
 
 def n_triples(triples: Sequence[WrittenTriple]) -> bytes:
@@ -81,7 +97,7 @@ def rdf_xml(triples: Sequence[WrittenTriple], prefixes: Mapping[str, str] = _PRE
         for _, predicate, value in group:
             tag = opening = _prefixed(predicate, names)
             if tag is None:
-                namespace, tag = _split(predicate)
+                namespace, tag = split_for_xml(predicate)
                 opening = f'{tag} xmlns="{escaped(namespace)}"'
             if isinstance(value, Literal):
                 marks = {"rdf:datatype": value.datatype, "xml:lang": value.language}
