@@ -4,7 +4,7 @@ from collections.abc import Callable
 from numbers import Integral
 from typing import Any
 
-from ola2.errors import Ola2Error
+from ola2.errors import Ola2Error, did_you_mean
 from ola2.files.limits import DEFAULT_LIMITS
 from ola2.ontology import OntologyInput
 from ola2.terms.formats.sssom import Searched
@@ -12,6 +12,12 @@ from ola2.terms.mapped import MappedTerms
 from ola2.terms.ranking import rank_terms
 from ola2.terms.reading import Terms, read_terms
 from ola2.terms.row import MappedTerm
+
+_OPTIONS = (
+    *("model", "background", "judge", "judge_model", "questions", "answers"),
+    *("entities", "include", "target_prefix", "target_branch", "languages", "show_languages"),
+    *("settings", "label_properties", "fetch", "raise_limits", "jobs"),
+)
 
 
 def map_terms(
@@ -39,6 +45,11 @@ def map_terms(
     [('Hardbacks', 'http://example.org/bookshop/Hardback'),
      ('whodunnit', 'http://example.org/bookshop/Crime_novel')]
     """
+    # Unchecked, any key of the settings file would pass for a keyword.
+    for keyword in options:
+        if keyword not in _OPTIONS:
+            hint = did_you_mean(keyword, _OPTIONS) or f"It takes {', '.join(_OPTIONS)}."
+            raise TypeError(f"map_terms() got an unexpected keyword argument {keyword!r}. {hint}")
     layout: dict[str, Any] = {"column": column, "header": header, "sheet": sheet}
     return mapped_terms(terms, ontology, k, lambda _: None, **layout, **options)
 

@@ -64,3 +64,9 @@ def test_a_wrong_call_is_refused(run, words, cause):
 def test_k_is_a_count(k):
     with pytest.raises(ola2.Ola2Error, match="k must be"):
         ola2.map_terms(["paper"], "a.ttl", k)
+
+
+@pytest.mark.parametrize(("keyword", "hint"), [("modle", "'model'"), ("one_to_one", "It takes")])
+def test_a_keyword_with_no_effect_is_refused(keyword, hint):
+    with pytest.raises(TypeError, match=f"{keyword}.*{hint}"):
+        ola2.map_terms(["paper"], "a.ttl", **{keyword: True})
