@@ -20,8 +20,8 @@ from ola2.files.writing import write_file
 from ola2.judging.choosing import review_order
 from ola2.web.review.decisions import no_match
 from ola2.web.review.opening import open_session
-from ola2.web.review.session import Sender, Verdict
 from ola2.web.review.unmatched import SIDES
+from ola2.web.review.verdicts import Sender, Verdict
 
 TRACKS = ("conference", "anatomy")
 ENTITIES = {"conference": 20, "anatomy": 300}

@@ -72,7 +72,7 @@ def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGrap
     def no_match(c: Correspondence) -> bool:
         return c.relation == INCOMPATIBLE and (c.source in NO_ENTITY or c.target in NO_ENTITY)
 
-    given = _with_current_spelling(name, given, source, target)
+    given = with_current_spelling(name, given, source, target)
     stated = [*given, *given.rejected]
     if not known(stated) and any(source.find(c.target) and target.find(c.source) for c in stated):
         warn(f"{name} runs from {target.name} to {source.name}, so it is read the other way round.")
@@ -122,15 +122,20 @@ def certain(c: Correspondence, alignment: Alignment) -> Correspondence:
     return replace(c, confidence=1.0)
 
 
-def _with_current_spelling(name: str, given: Alignment, *graphs: OntologyGraph) -> Alignment:
+def current_spelling(iri: str, *graphs: OntologyGraph) -> str:
+    new = respelt(iri)
+    if new == iri or any(g.find(iri) for g in graphs) or not any(g.find(new) for g in graphs):
+        return iri
+    return new
+
+
+def with_current_spelling(name: str, given: Alignment, *graphs: OntologyGraph) -> Alignment:
     """OBO ids with an underscore, expanded as the ontologies are read."""
     prefixes, changed = Prefixes(slots.curie_map(given.metadata)), dict[str, str]()
 
     def current(iri: str) -> str:
-        new = respelt(iri)
-        if new == iri or any(g.find(iri) for g in graphs) or not any(g.find(new) for g in graphs):
-            return iri
-        changed[iri] = new
+        if (new := current_spelling(iri, *graphs)) != iri:
+            changed[iri] = new
         return new
 
     def of_cells(row: slots.Cells) -> slots.Cells:

@@ -13,8 +13,9 @@ from ola2.errors import Ola2Error
 from ola2.web.review.browsing import add_browsing_routes
 from ola2.web.review.locked_file import ChangedMeanwhile, NotSaved
 from ola2.web.review.revisions import Stale
-from ola2.web.review.session import Busy, Sender, Session, Verdict
+from ola2.web.review.session import Busy, Session
 from ola2.web.review.unmatched import SIDES
+from ola2.web.review.verdicts import Sender, Verdict
 
 MAX_REQUEST = 2**26
 """Bytes. One request may decide every pair."""
@@ -108,6 +109,11 @@ def make_app(session: Session) -> FastAPI:
     def pair(source: str, target: str) -> Response:
         return _json(session.pair((source, target)))
 
+    @app.post("/api/prepare")
+    def prepare() -> Response:
+        session.prepare()
+        return _json({})
+
     @app.get("/api/unmatched")
     def unmatched() -> Response:
         return _json(session.unmatched())
@@ -115,10 +121,6 @@ def make_app(session: Session) -> FastAPI:
     @app.get("/api/candidates")
     def candidates(side: _Side, iri: str) -> Response:
         return _json(session.entity(SIDES.index(side), iri))
-
-    @app.get("/api/filter")
-    def passing(query: str, side: _Side = "source", branch: str | None = None) -> Response:
-        return _json(session.filter(query, (SIDES.index(side), branch) if branch else None))
 
     @app.get("/api/coverage")
     def coverage(side: _Side = "source", branch: str | None = None) -> Response:

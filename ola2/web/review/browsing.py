@@ -1,17 +1,19 @@
 """The requests by which the page finds entities: by name, in the hierarchy, or as neighbours."""
 
+from base64 import b64encode
 from collections.abc import Callable
 from functools import cache
 from pathlib import PurePath
 from typing import Annotated, Any, Literal
 
+import numpy as np
 from fastapi import FastAPI, Query
 from fastapi.responses import JSONResponse
 
 from ola2.alignment.correspondence import Kind
 from ola2.errors import InputError
-from ola2.ontology.graph import KINDS
-from ola2.web.review.entity_index import EntityIndex
+from ola2.ontology.graph import KINDS, BoolArray
+from ola2.web.review.entity_index import EntityIndex, words_of
 from ola2.web.review.hierarchy import Hierarchy
 from ola2.web.review.neighbourhood import Band, band_of, described
 
@@ -51,6 +53,13 @@ def add_browsing_routes(
         kinds = other.kinds(partner) if partner else list(KINDS)
         return JSONResponse(with_partners(side, index[side].search(query, kinds)))
 
+    @app.get("/api/filter")
+    def passing(query: str, side: Side = "source", branch: str = "") -> JSONResponse:
+        """For each word, and for the branch, which entities pass: a bit for each."""
+        words = [[_bits(one.having(word)) for one in indexes] for word in words_of(query)]
+        inside = _bits(index[side].branch(branch)) if branch else None
+        return JSONResponse({"words": words, "branch": inside})
+
     @app.get("/api/roots")
     def roots(side: Side) -> JSONResponse:
         counts = {kind: len(own) for kind, own in hierarchy(side).roots.items() if own}
@@ -85,3 +94,7 @@ def add_browsing_routes(
         members = band_of(graph, entity_of(side, iri, kind), band)
         nodes = [described(graph, member) for member in members[start : start + _PAGE]]
         return JSONResponse({"nodes": with_partners(side, nodes), "total": len(members)})
+
+
+def _bits(passing: BoolArray) -> str:
+    return b64encode(np.packbits(passing, bitorder="little").tobytes()).decode()

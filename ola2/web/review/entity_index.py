@@ -2,9 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -55,7 +55,12 @@ class EntityIndex:
 
     def branch(self, iri: str) -> BoolArray:
         """For each entity, whether it is this one or lies below it. An unknown one is an error."""
-        return in_branch(self.graph, iri)
+        return self._branch(iri)
+
+    @cached_property
+    def _branch(self) -> Callable[[str], BoolArray]:
+        """The coverage of a branch is asked for after each decision."""
+        return lru_cache(8)(partial(in_branch, self.graph))
 
     def describe(self, entity: int) -> dict[str, Any]:
         """All that a card shows. Names and notes in the chosen languages come first."""

@@ -24,7 +24,7 @@ def reviewed_alignment(queue: Queue, proposer: Proposer) -> Alignment:
     result, given = proposer.result, proposer.given
     source, target, kept = result.source, result.target, queue.kept() + given.unshown
     decided = with_each_row(
-        queue.decisions.as_alignment(),
+        queue.decisions.as_alignment(source, target),
         lambda c: c if source.find(c.source) and target.find(c.target) else None,
         lambda row: row,
     )

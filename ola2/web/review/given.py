@@ -1,5 +1,6 @@
 """An existing alignment that is reviewed in place of a run's: another tool's, or an update's."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from ola2.alignment import Alignment, Correspondence, unpaired
@@ -9,6 +10,7 @@ from ola2.curation.carrying import FOLLOWED
 from ola2.curation.proposing import UNREVIEWED
 from ola2.errors import InputError, warn
 from ola2.evaluation.details import labelled
+from ola2.matching.anchors import with_current_spelling
 from ola2.ontology import OntologyGraph
 from ola2.web.review.decisions import Pair, no_match, pair_of
 from ola2.web.review.sheet import MANUAL, Statement
@@ -27,7 +29,9 @@ class Given:
 
 def read_given(alignment: Alignment, source: OntologyGraph, target: OntologyGraph) -> Given:
     """Raises InputError if it is about other ontologies."""
-    name, every = alignment.origin or "the alignment", [*alignment, *alignment.rejected]
+    name = alignment.origin or "the alignment"
+    alignment = with_current_spelling(name, alignment, source, target)
+    every = [*alignment, *alignment.rejected]
 
     def is_known(c: Correspondence) -> bool:
         return bool(source.find(c.source) and target.find(c.target))
@@ -51,17 +55,29 @@ def read_given(alignment: Alignment, source: OntologyGraph, target: OntologyGrap
             "they are complex, have the relation % or ?, or name an entity that is not in its "
             "ontology."
         )
-    stated = [_statement(c, negated=True) for c in alignment.rejected if is_known(c)]
-    denied = {replace(s.pair, confidence=1.0) for s in stated}
-    made = (_statement(row) for c in shown for row in c.rows() if _is_a_curators(row))
-    stated += [s for s in made if s.pair not in denied]
+    made = (row for c in shown for row in c.rows() if _is_a_curators(row))
+    settled = settled_by(alignment, made, source, target)
+    return Given(alignment, [labelled(c, source, target) for c in shown], settled, unshown)
+
+
+def settled_by(
+    alignment: Alignment,
+    accepted: Iterable[Correspondence],
+    source: OntologyGraph,
+    target: OntologyGraph,
+) -> dict[Pair, list[Statement]]:
+    """Its rejections, its "no match", and those of its rows that count as accepted."""
+    rejected = (c for c in alignment.rejected if source.find(c.source) and target.find(c.target))
+    stated = [_statement(c, negated=True) for c in rejected]
+    denied = {s.pair for s in stated}
+    stated += [s for s in map(_statement, accepted) if s.pair not in denied]
     for side, slot in enumerate(unpaired.SIDES):
         iris = unpaired.without_match(alignment, slot, (target, source)[side].iri)
         stated += [Statement(Correspondence(*no_match(side, iri))) for iri in sorted(iris)]
     settled: dict[Pair, list[Statement]] = {}
     for statement in stated:
         settled.setdefault(pair_of(statement), []).append(statement)
-    return Given(alignment, [labelled(c, source, target) for c in shown], settled, unshown)
+    return settled
 
 
 def as_reviewed(c: Correspondence) -> Correspondence:

@@ -21,8 +21,9 @@ from ola2.matching.result import Result
 from ola2.ontology import OntologyGraph
 from ola2.pipeline import run_plan
 from ola2.web.review.decisions import Pair, alignment_of
-from ola2.web.review.given import Given
+from ola2.web.review.given import Given, settled_by
 from ola2.web.review.queue import Queue
+from ola2.web.review.ranking import Ranking
 from ola2.web.review.sheet import Statement
 
 Applied = Mapping[Pair, list[Statement]]
@@ -55,16 +56,16 @@ class Proposer:
             result, self._answers, _ = consult(result, judging, tell)
         self.anchors, self.result, self.explainer = result.anchors, result, Explainer(result)
         self.applied: Applied = {}
-        if given is not None:
+        self.ranking = Ranking(result)
+        if given is None:
+            self.first = _own_pairs(result)
+        else:
             self.first = review_order(result, Alignment(given.shown), is_its_own=False)
-            return
-        found = with_answers(result.found(), result)
-        self.first = review_order(result, found)
-        if found.complex:
-            warn(
-                f"left out {len(found.complex)} complex correspondence(s): only pairs of entities "
-                "are reviewed and exported. Give the decisions to ola2 align as --anchors."
-            )
+            self.first += _anchored_beside(given.shown, result)
+        shown = {(c.source, c.target, c.relation) for c in self.first}
+        accepted = (c for c in self.anchors if (c.source, c.target, c.relation) in shown)
+        self.settled = settled_by(self.anchors, accepted, *graphs) | self.given.settled
+        """What `--anchors` and `--alignment` say, which counts where there is no decision."""
 
     def run(self, applied: Applied) -> Realigned:
         """Changes nothing here, so that decisions can be made meanwhile."""
@@ -78,6 +79,7 @@ class Proposer:
     def adopt(self, run: Realigned, old: Queue) -> list[Correspondence]:
         """Go on from this run, and say what is proposed now."""
         self.result, self.explainer, self.applied = run.result, Explainer(run.result), run.applied
+        self.ranking = Ranking(run.result)
         free = [c for c in run.ordered if not _is_forced(c, run.applied)]
         if self._is_given:
             free = self.first + _beside(self.first, free, old)
@@ -94,6 +96,22 @@ class Proposer:
         stated |= {**self.given.settled, **decided}
         pairs = alignment_of([s for some in stated.values() for s in some])
         return replace(pairs, metadata=self.anchors.metadata)
+
+
+def _own_pairs(result: Result) -> list[Correspondence]:
+    found = with_answers(result.found(), result)
+    if found.complex:
+        warn(
+            f"left out {len(found.complex)} complex correspondence(s): only pairs of entities "
+            "are reviewed and exported. Give the decisions to ola2 align as --anchors."
+        )
+    return review_order(result, found)
+
+
+def _anchored_beside(given: list[Correspondence], result: Result) -> list[Correspondence]:
+    """The pairs of `--anchors` that the given alignment lacks."""
+    pairs = {(c.source, c.target) for c in result.anchors} - {(c.source, c.target) for c in given}
+    return [c for c in result.found(warns=False) if (c.source, c.target) in pairs] if pairs else []
 
 
 def _is_forced(c: Correspondence, decided: Applied) -> bool:

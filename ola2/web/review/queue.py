@@ -27,7 +27,7 @@ class Queue:
         new: Collection[Pair] = (),
     ) -> None:
         """The proposals come most doubtful first. `settled` counts where there is no decision."""
-        self.decisions, self.new, self._graphs, self._settled = decisions, new, graphs, settled
+        self.decisions, self.new, self.graphs, self._settled = decisions, new, graphs, settled
         self.proposed = list(proposals)
         self.proposals: dict[Pair, Correspondence] = {}
         """The first of each pair: anchors may give a pair several relations."""
@@ -49,7 +49,7 @@ class Queue:
     def enter(self, pairs: Iterable[Pair]) -> None:
         """Make room for pairs. The file may have rows on other ontologies, which get none."""
         for pair in pairs:
-            ends = zip(self._graphs, pair, strict=True)
+            ends = zip(self.graphs, pair, strict=True)
             if pair not in self._pairs and all(iri == NO_TERM or g.find(iri) for g, iri in ends):
                 self._pairs[pair] = None
                 for index, iri in zip(self._by_end, pair, strict=True):
@@ -109,8 +109,8 @@ class Queue:
 
     def labelled(self, pair: Pair) -> Correspondence:
         if NO_TERM not in pair:
-            return self.proposals.get(pair) or labelled(Correspondence(*pair), *self._graphs)
-        ends = zip(self._graphs, pair, strict=True)
+            return self.proposals.get(pair) or labelled(Correspondence(*pair), *self.graphs)
+        ends = zip(self.graphs, pair, strict=True)
         one, other = ("" if iri == NO_TERM else graph.labels_of(iri)[0] for graph, iri in ends)
         return Correspondence(*pair, source_label=one, target_label=other)
 
@@ -131,7 +131,7 @@ class Queue:
             "target": c.target,
             "source_label": c.source_label,
             "target_label": c.target_label,
-            "nodes": [graph.find(iri)[0] for graph, iri in zip(self._graphs, pair, strict=True)],
+            "nodes": [graph.find(iri)[0] for graph, iri in zip(self.graphs, pair, strict=True)],
             "kind": c.kind,
             "confidence": c.confidence if pair in self.proposals else None,
             "status": status,

@@ -1,36 +1,25 @@
 """The entities that have no partner, the most promising first, and their candidates."""
 
-from dataclasses import dataclass
 from enum import IntEnum
-from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy.special import expit
 
 from ola2.arrays.groups import ranks
 from ola2.arrays.pairs import Pairs
-from ola2.judging.chances import Chances
-from ola2.judging.pool import pool_of
 from ola2.matching.correspondences import first_labels
-from ola2.matching.ranking import widened
-from ola2.matching.ranking.scoring import score_pairs
-from ola2.matching.result import Result
 from ola2.matching.selection.scope import in_scope
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
 from ola2.web.review.decisions import no_match
 from ola2.web.review.queue import Queue
+from ola2.web.review.ranking import SHOWN, Candidates, Ranking
 
 SIDES = ("source", "target")
 
-_SHOWN = 9
-"""Candidates of one entity: one for each digit key."""
 _TAKEN = 0.6
 """What is left of a candidate's chance, for its rank, if it has a partner already."""
 _REPEATED = 0.25
 """The same for a target entity whose best candidate has been asked about from the other side."""
-_TIES = 0.01
-"""The share of the ranking's confidence in a chance, so that faint ones keep their order."""
 
 
 class State(IntEnum):
@@ -39,17 +28,10 @@ class State(IntEnum):
     NO_MATCH = 2
 
 
-@dataclass(frozen=True, slots=True)
-class _Candidates:
-    """Row k pairs the source entity ends[0][k] with the target entity ends[1][k]."""
-
-    ends: tuple[IndexArray, IndexArray]
-    chance: FloatArray
-
-
 class Unmatched:
-    def __init__(self, result: Result, queue: Queue) -> None:
-        self._result, self._queue, self._graphs = result, queue, (result.source, result.target)
+    def __init__(self, ranking: Ranking, queue: Queue) -> None:
+        result = ranking.result
+        self._ranking, self._queue, self._graphs = ranking, queue, (result.source, result.target)
         sides = zip(self._graphs, result.causes, strict=True)
         self._scope = [in_scope(graph, causes, result.settings) for graph, causes in sides]
         self._state = [np.zeros(graph.entity_count, np.int8) for graph in self._graphs]
@@ -81,9 +63,12 @@ class Unmatched:
             "status": State(self._state[side][entity]).name.lower(),
         }
 
-    def prepare(self) -> None:
-        """Do the slow part, which needs nothing that a decision changes."""
-        _ = self._candidates
+    def change(self, side: int, iri: str) -> dict[str, Any]:
+        """For a tab's list. One with a partner is never added to it, and needs no label."""
+        entity = self._graphs[side].find(iri)[0]
+        if self._state[side][entity] == State.MATCHED.value:
+            return {"side": SIDES[side], "iri": iri, "status": "matched"}
+        return self.row(side, entity)
 
     def rows(self) -> list[dict[str, Any]]:
         """Each with the label and the chance of its best candidate."""
@@ -118,7 +103,7 @@ class Unmatched:
             pair = self._graphs[0].keys[ends[0][row]], self._graphs[1].keys[ends[1][row]]
             if self._queue.status(pair)[0] != "rejected" and pair not in found:
                 found[pair] = round(float(self._candidates.chance[row]), 4)
-            if len(found) == _SHOWN:
+            if len(found) == SHOWN:
                 break
         return list(found.items())
 
@@ -132,17 +117,6 @@ class Unmatched:
         nodes = [(a, b) for one, two in pairs for a in source.find(one) for b in target.find(two)]
         return Pairs.listed(nodes).holds(Pairs(*self._candidates.ends))
 
-    @cached_property
-    def _candidates(self) -> _Candidates:
-        result, depth = self._result, _SHOWN + 3
-        pairs = widened(result, depth) | widened(result, depth, for_targets=True)
-        scored = score_pairs(result, pairs)
-        best = np.minimum(
-            *(ranks(end, scored.confidence) for end in (scored.source, scored.target))
-        )
-        # The chances of a judge's questions weigh rivals and neighbours, which confidences do not.
-        pool = pool_of(result, pairs.where(best < depth), wide=False)
-        row = pool.pairs.find(pairs.left, pairs.right)
-        kept, chance = row >= 0, expit(Chances(pool).unaided)[row]
-        chance = (1 - _TIES) * chance + _TIES * scored.confidence
-        return _Candidates((scored.source[kept], scored.target[kept]), chance[kept])
+    @property
+    def _candidates(self) -> Candidates:
+        return self._ranking.candidates()

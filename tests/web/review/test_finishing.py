@@ -181,6 +181,36 @@ def test_a_taken_partner_is_asked_about(page, command, ontologies, file, key, ex
     assert (said(file) if file.exists() else set()) == expected
 
 
+def test_browsing_pairs_any_two_and_picks_a_branch(page, command, ontologies, file):
+    def choose(side, name):
+        page.locator(f"#browse .{side} input").fill(name)
+        page.keyboard.press("Enter")
+        expect(page.locator(f"#browse .choices .{side}")).to_have_text(name)
+
+    visit(page, command(ontologies()))
+    page.keyboard.press("b")
+    choose("source", "Kidney")
+    choose("target", "Person")
+    page.get_by_role("button", name="Pair these two").click()
+    expect(page.locator("#partners")).to_contain_text("Person = Person")
+    page.keyboard.type("cu")
+    expect(page.locator("#notice")).to_contain_text("Undone")
+    expect(page.locator("#preview")).to_be_hidden()
+    page.keyboard.press("a")  # It is now a row of the list, but still no proposal.
+    expect(page.locator("#question")).to_contain_text("Person = Person is proposed")
+    page.keyboard.press("Escape")
+    assert said(file) == set()
+    page.keyboard.press("b")
+    choose("source", "Document")
+    page.get_by_role("button", name="Work on this branch").first.click()
+    expect(page.locator("#shown")).to_have_text("3 pairs")
+    expect(page.locator("#coverage .source")).to_contain_text("3 of 3 matched")
+    page.keyboard.type("jjq")
+    expect(page.locator("#shown")).to_have_text("0 entities")
+    page.keyboard.press("q")
+    expect(page.locator('#rows [aria-selected="true"]')).to_have_attribute("data-index", "2")
+
+
 def test_another_relation_leaves_the_queues_pair_alone(page, command, ontologies, file, tmp_path):
     visit(page, command(ontologies()))
     narrow_to(page, "Poster")

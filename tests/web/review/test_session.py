@@ -7,6 +7,7 @@ import pytest
 import ola2
 from ola2.aligning import aligned
 from ola2.alignment import formats
+from ola2.errors import Ola2Warning
 from ola2.judging.choosing import review_order
 from tests.sketches import A, B, anchors
 
@@ -135,6 +136,53 @@ def test_a_decision_overrules_the_anchors_option_and_the_rest_of_it_holds(start,
     found = exported(api, tmp_path)
     assert {("Kidney", "=", "ZOO_7"), ("Paper", "=", "Paper")} <= found
     assert ("Paper", "=", "Paper_draft") not in found
+
+
+@pytest.mark.parametrize("given", [None, anchors("Poster = Poster")])
+def test_the_rows_of_the_anchors_option_count_as_decided(start, tmp_path, given):
+    curated = anchors("Kidney = ZOO_7", rejected=["Paper = Paper_draft"])
+    api = start(anchors=curated, alignment=given)
+    decided = {pair: status for pair, status in api.statuses().items() if status != "open"}
+    assert decided == {"Kidney = ZOO_7": "accepted", "Paper = Paper_draft": "rejected"}
+    offered = api.get("candidates", side="target", iri=B + "Paper_draft").json()["candidates"]
+    assert A + "Paper" not in [row["source"] for row in offered]
+    assert {("Kidney", "=", "ZOO_7"), ("Poster", "=", "Poster")} <= exported(api, tmp_path)
+
+
+@pytest.mark.parametrize("is_given", [False, True])
+def test_an_obo_id_in_the_older_spelling_is_the_same_entity(
+    start, ontologies, file, tmp_path, is_given
+):
+    obo = "http://purl.obolibrary.org/obo/"
+    pair = {"source": obo + "XX_#a_b", "target": B + "Ren"}
+    paths = ontologies(f"<{pair['source']}> a owl:Class .", ":Ren a owl:Class .")
+    old = tmp_path / "given.sssom.tsv" if is_given else file
+    row = "XX:_a_b\tskos:exactMatch\tB:Ren\tsemapv:ManualMappingCuration"
+    titles = "subject_id\tpredicate_id\tobject_id\tmapping_justification"
+    old.write_text(f"#curie_map:\n#  XX: {obo}XX#\n#  B: {B}\n{titles}\n{row}\n")
+    with pytest.warns(Ola2Warning) as caught:
+        api = start(paths, alignment=old if is_given else None)
+    assert any("the older way" in str(warning.message) for warning in caught)
+    [shown] = api.get("queue").json()["rows"]
+    assert (shown["source"], shown["status"]) == (pair["source"], "accepted")
+    reply = api.get("export", format="sssom")
+    assert (reply.text.count("ManualMappingCuration"), reply.headers["Ola2-Warnings"]) == (1, "[]")
+    api.client.post("/api/reject", json=pair)
+    assert not ola2.Alignment.load(file).correspondences
+    api.do("undo")
+    assert row in old.read_text()
+
+
+def test_the_candidates_are_ranked_once_for_a_run(start, monkeypatch):
+    from ola2.web.review import ranking
+
+    calls, score = [], ranking.score_pairs
+    monkeypatch.setattr(ranking, "score_pairs", lambda *given: calls.append(1) or score(*given))
+    api = start()
+    api.do("prepare")
+    first = api.get("unmatched").json()
+    api.do("reload")
+    assert (api.get("unmatched").json(), len(calls)) == (first, 1)
 
 
 @pytest.mark.parametrize("format", formats.NAMES)

@@ -4,7 +4,8 @@ from urllib.parse import urlsplit
 
 import pytest
 
-from tests.sketches import A
+from ola2.alignment.slots import NO_TERM
+from tests.sketches import A, B
 from tests.web.review.test_finishing import exported, said
 from tests.web.review.test_page import decided, expect, narrow_to, on_show, visit
 
@@ -71,6 +72,46 @@ def test_a_write_on_stale_state_is_refused_with_the_news(tabs, file):
     expect(other.locator("#symbol")).to_have_text("<")
     expect(other.locator("#rows .row.accepted")).to_contain_text("< Poster")
     assert said(file) == {"Poster < Poster"}
+
+
+def test_what_another_tab_adds_stays_out_of_a_filter_that_it_fails(tabs, file):
+    one, other = tabs
+    narrow_to(one, "Poster")
+    other.request.post(
+        other.url + "api/accept", data={"source": A + "Kidney", "target": B + "ZOO_7"}
+    )
+    decided(one, 1)
+    one.keyboard.press("*")
+    expect(one.locator("#question")).to_contain_text("the 1 pair")
+    one.keyboard.press("r")
+    decided(one, 2)
+    assert said(file) == {"Kidney = ZOO_7", "not Poster = Poster"}
+
+
+@pytest.mark.parametrize("first", [A + "Kidney", NO_TERM])
+def test_undo_gives_no_second_answer_to_an_entity_that_another_tab_decided(start, file, first):
+    api = start()
+    pair = {"source": first, "target": B + "ZOO_7", "tab": "one"}
+    for action in ("accept", "reopen"):
+        assert api.client.post(f"/api/{action}", json=pair).status_code == 200
+    api.do("accept", "Poster", "ZOO_7", tab="other")
+    before = file.read_text()
+    assert "one of its entities" in api.post("undo", tab="one").json()["error"]
+    assert file.read_text() == before
+
+
+def test_a_comment_replaces_only_its_own_authors(start):
+    api = start()
+    for author, comment in [("Ann", "sure"), ("Bo", "agred"), ("Bo", "agreed")]:
+        api.do("accept", "Paper", "Paper", author=author, comment=comment)
+    found = [(d["author"], d["comment"]) for d in api.pair("Paper", "Paper")["decisions"]]
+    assert found == [("Ann", "sure"), ("Bo", "agreed")]
+
+
+def test_a_step_that_changes_nothing_is_no_news(start):
+    api = start()
+    revision = api.do("accept", "Paper", "Paper")["revision"]
+    assert api.do("accept", "Paper", "Paper")["revision"] == revision
 
 
 def test_an_export_after_a_restart_has_the_realigned_pairs(page, command, ontologies, tmp_path):

@@ -34,7 +34,7 @@ export async function accept(review, given, { asWell = false } = {}) {
       if (!asWell) step.reject.push(ends(own.row));
       else if (own.row.status === "open" && own.row.relation === "=") step.accept.push(asShown(own.row));
     }
-    const isPicked = shown !== own;
+    const isPicked = shown !== own || shown.row.status === "unproposed";
     const isNew = shown.row.status !== "accepted" || shown.row.relation !== "=";
     if (isNew && partners.some((row) => isPicked || row.status === "accepted")) {
       const choice = await ask(

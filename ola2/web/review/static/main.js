@@ -25,6 +25,7 @@ const FORMATS = [
 const LEAP = 20;
 /** Milliseconds between two questions about what other tabs have done. */
 const PULSE = 1500;
+const LONG_WAIT = 2000;
 
 const review = new Review((index) => act("pick", index), keepUp);
 
@@ -48,6 +49,14 @@ const onCard = (action) =>
   inTurn(async (argument) => {
     if (!review.isCurrent) await review.show();
     if (review.isCurrent && (review.card.row || review.card.shown)) await action(argument);
+  });
+
+/** Keys that were pressed during a long wait would fall on a card that nobody has seen. */
+const switchTo = (wanted) =>
+  inTurn(async () => {
+    const start = performance.now();
+    await review.switchTo(wanted());
+    if (performance.now() - start > LONG_WAIT) failures++;
   });
 
 const move = (action) =>
@@ -136,9 +145,9 @@ const ACTIONS = {
     document.body.classList.remove("drawer-open");
     review.queue.moveTo(index);
   }),
-  pairs: inTurn(() => review.switchTo(review.pairs)),
-  unmatched: inTurn(() => review.switchTo(review.unmatched)),
-  other: inTurn(() => review.switchTo(review.queue === review.pairs ? review.unmatched : review.pairs)),
+  pairs: switchTo(() => review.pairs),
+  unmatched: switchTo(() => review.unmatched),
+  other: switchTo(() => (review.queue === review.pairs ? review.unmatched : review.pairs)),
   queue: () => document.body.classList.toggle("drawer-open"),
   filter() {
     document.body.classList.add("drawer-open");

@@ -50,7 +50,15 @@ export class Queue {
     this.moveTo(this.view.findIndex(isOpen));
   }
 
-  update(rows) {
+  /** Filters again, and stays on the row that it was on if that still passes. */
+  resume(place) {
+    this.filter();
+    const index = place ? this.view.indexOf(this.#byKey.get(keyOf(place))) : -1;
+    if (index >= 0) this.moveTo(index);
+  }
+
+  /** A row that is new is listed if it passes the filter, or if `isOwn` says so. */
+  update(rows, isOwn = () => false) {
     const added = [];
     for (const row of rows) {
       const known = this.#byKey.get(keyOf(row));
@@ -67,9 +75,10 @@ export class Queue {
     }
     if (added.length) {
       // What a decision has made goes beside the row that led to it.
-      const inserted = (list, at) => [...list.slice(0, at), ...added, ...list.slice(at)];
-      this.rows = inserted(this.rows, this.rows.indexOf(this.current) + 1);
-      this.view = inserted(this.view, this.#cursor + 1);
+      const inserted = (list, at, more) => [...list.slice(0, at), ...more, ...list.slice(at)];
+      const passes = this.#filter.test();
+      this.rows = inserted(this.rows, this.rows.indexOf(this.current) + 1, added);
+      this.view = inserted(this.view, this.#cursor + 1, added.filter((row) => isOwn(row) || passes(row)));
     }
     this.#draw();
   }

@@ -36,6 +36,7 @@ export class Review {
     $("author").value = answer.author || localStorage.author || "";
     await this.#load(answer);
     await this.show();
+    this.#prepare();
   }
 
   /** Whether the card is that of the queue's row. */
@@ -82,6 +83,7 @@ export class Review {
 
   async switchTo(queue) {
     if (queue === this.queue) return;
+    const place = queue.current;
     if (queue === this.unmatched) await this.#loadUnmatched();
     this.queue.isShown = false;
     (this.queue = queue).isShown = true;
@@ -90,7 +92,7 @@ export class Review {
     for (const button of $("queues").children) button.ariaPressed = button.dataset.do === name;
     for (const option of $("status").options) option.disabled = option.hidden = (option.dataset.of ?? name) !== name;
     if ($("status").selectedOptions[0].disabled) $("status").value = "";
-    queue.filter();
+    queue.resume(place);
     await this.show();
   }
 
@@ -131,7 +133,7 @@ export class Review {
       throw Object.assign(error, { lead: error.status ? "Not saved" : "Not confirmed" });
     }
     complain("");
-    await this.#apply(answer);
+    await this.#apply(answer, new Set([...(body.accept ?? []), ...(body.reject ?? [])].map(keyOf)));
     return answer;
   }
 
@@ -149,6 +151,7 @@ export class Review {
     await this.#load(answer);
     notify(`Realigned: ${counted(answer.added, "new pair")}, ${answer.removed} gone`, "saved");
     await this.show();
+    this.#prepare();
   }
 
   async reload() {
@@ -157,9 +160,9 @@ export class Review {
     await this.show();
   }
 
-  async #apply(answer) {
+  async #apply(answer, decided = new Set()) {
     if (answer.rows) {
-      this.pairs.update(answer.rows);
+      this.pairs.update(answer.rows, (row) => decided.has(keyOf(row)));
       if (this.#hasUnmatched) this.unmatched.update(answer.entities);
       return this.#summarise(answer);
     }
@@ -177,6 +180,11 @@ export class Review {
     this.pairs.load(answer.rows);
     if (this.queue === this.unmatched) await this.#loadUnmatched();
     await this.#summarise(answer);
+  }
+
+  /** The server ranks the candidates meanwhile. If it cannot, the unmatched queue will say why. */
+  #prepare() {
+    post("prepare").catch(() => {});
   }
 
   async #loadUnmatched() {
