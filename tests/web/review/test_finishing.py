@@ -68,8 +68,9 @@ def test_two_unmatched_entities_are_paired_with_no_false_pair_on_the_way(
 def test_one_key_takes_a_candidate_with_any_relation(page, command, ontologies, file):
     visit(page, command(ontologies()))
     to_entity(page, "draft", B + "Paper_draft")
-    first = page.locator("#rivals .rival-pair").first
-    expect(first).to_contain_text("Paper has the partner Paper")
+    taken = page.locator("#rivals .rival-pair", has_text="Paper has the partner Paper")
+    page.keyboard.press(taken.locator("kbd").inner_text())
+    expect(taken).to_have_attribute("aria-pressed", "true")
     page.keyboard.press(">")
     expect(page.locator("#notice")).to_contain_text("accepted Paper > Paper_draft")
     assert said(file) == {"Paper > Paper_draft"}
