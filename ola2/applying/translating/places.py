@@ -18,6 +18,8 @@ class Place:
     counts: bool = True
     """Whether it matters how often a solution is found."""
     is_template: bool = False
+    graph: str = ""
+    """The variable of the GRAPH around it."""
 
     def negated(self) -> "Place":
         return replace(self, polarity=-self.polarity)
@@ -83,7 +85,11 @@ class Places:
                 at += 1
             elif key in ("{", "OPTIONAL", "MINUS", "GRAPH", "SERVICE", "VALUES"):
                 last = _next(tokens, at, "{")
-                self._clause(key, tokens[last].inside, place)
+                inner = place
+                if key == "GRAPH":
+                    name = tokens[at + 1]
+                    inner = replace(place, graph=name.key if name.kind == "variable" else "")
+                self._clause(key, tokens[last].inside, inner)
                 at = last + 1
             elif key in ("FILTER", "BIND"):
                 last = _next(tokens, at, "(", "{")

@@ -239,9 +239,10 @@ class _Rewriting:
         if not (place.counts and may_repeat(e)):
             return pattern
         # The triple matched once, and so must its pattern, whose own variables stay hidden.
-        variables = " ".join(dict.fromkeys(f"?{end[1:]}" for end in ends if end[0] in "?$"))
-        if not variables:
+        if not (shown := [end for end in ends if end[0] in "?$"]):
             return f"FILTER EXISTS {{ {pattern} }}"
+        # pyoxigraph loses the variable of a GRAPH unless the subquery selects it.
+        variables = " ".join(dict.fromkeys(f"?{v[1:]}" for v in [*shown, place.graph] if v))
         return f"{{ SELECT DISTINCT {variables} WHERE {{ {pattern} }} }}"
 
     def _rendered(self, start: int, end: int) -> str:

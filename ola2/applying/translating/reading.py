@@ -20,6 +20,9 @@ from ola2.rdf.syntaxes.recognition import is_rdf_xml
 
 _XML = re.compile(rb"\s*<(?:\?xml|!|[\w.:-]+\s+[\w.:-]+\s*=|html)", re.I)
 _PLACE = re.compile(r"^Parser error (?:at|between) [^:]*: ")
+_QUOTING = re.compile(rb"<<\(|\)>>")
+_MOST_QUOTED = 2000
+"""Levels of triples within triples. pyoxigraph recurses through them, and would crash."""
 
 
 def syntax_of(head: Document) -> RdfFormat:
@@ -35,7 +38,7 @@ def syntax_of(head: Document) -> RdfFormat:
     # Turtle may start as N-Triples does, and then only the name tells.
     is_named_turtle = re.search(r"\.(ttl|trig)(\.\w+)?$", head.name, re.I)
     try:
-        quads = parse(head.content, RdfFormat.N_QUADS)
+        quads = parse(b"".join(_shallow([head.content], head.name)), RdfFormat.N_QUADS)
         first = list(islice(quads, 20))
     except SyntaxError as error:
         is_lines = re.search(r"\.n[tq](\.\w+)?$", head.name, re.I) and (error.lineno or 0) > 1
@@ -54,7 +57,7 @@ def read_quads(
         quads, prefixes = jsonld.read_with(whole, _all_quads)
         return iter(quads), prefixes
     xml = _PlainXml(head) if syntax == RdfFormat.RDF_XML else None
-    stream = cast("IO[bytes]", Joined(xml.tags(chunks) if xml else chunks))
+    stream = cast("IO[bytes]", Joined(xml.tags(chunks) if xml else _shallow(chunks, name)))
     parser = parse(stream, syntax, base_iri=head.location or None)
 
     def explained() -> Iterator[Quad]:
@@ -71,6 +74,22 @@ def read_quads(
     found = explained()
     first = list(islice(found, 1))
     return chain(first, found), dict(parser.prefixes)
+
+
+def _shallow(chunks: Iterable[bytes], name: str) -> Iterator[bytes]:
+    depth, tail = 0, b""
+    for chunk in chunks:
+        text = tail + chunk  # A bracket may lie across two chunks.
+        for bracket in _QUOTING.findall(text) if depth or b"<<(" in text else ():
+            depth = depth + 1 if bracket == b"<<(" else max(depth - 1, 0)
+            if depth > _MOST_QUOTED:
+                raise _too_deep(name)
+        tail = text[-2:]
+        yield chunk
+
+
+def _too_deep(name: str) -> InputError:
+    return InputError(f"{name} nests too deeply to be translated.")
 
 
 def _all_quads(
@@ -91,6 +110,8 @@ class _PlainXml:
         self._name, self._mend, self._depth = head.name, Mender(head.location), 0
         self._tags: list[tuple[int, str]] = []
         self._text: list[str] = []
+        self._quoting: list[int] = []
+        """The depths of the open elements that quote a triple."""
         # UTF-16 has been decoded by now, whatever the declaration says.
         is_decoded = re.match(rb"<\?xml[^>]*utf-16", head.content, re.I)
         self._parser = parser = ParserCreate("utf-8" if is_decoded else None)
@@ -115,12 +136,18 @@ class _PlainXml:
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         self._mend(self._depth, name, attributes)
+        if "Triple" in attributes.values():
+            self._quoting.append(self._depth)
+            if len(self._quoting) > _MOST_QUOTED:
+                raise _too_deep(self._name)
         self._depth += 1
         written = "".join(f" {key}={quoteattr(value)}" for key, value in attributes.items())
         self._add(f"<{name}{written}>")
 
     def _end(self, name: str) -> None:
         self._depth -= 1
+        if self._quoting and self._quoting[-1] == self._depth:
+            self._quoting.pop()
         self._add(f"</{name}>")
 
     def _add(self, tag: str) -> None:

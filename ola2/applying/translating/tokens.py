@@ -70,7 +70,7 @@ def check_syntax(text: str, name: str) -> None:
     from rdflib.plugins.sparql.parser import parseQuery
 
     try:
-        with_stack_for(_PARSER_DEPTH, name, lambda: parseQuery(text))
+        with_stack_for(_PARSER_DEPTH, name, lambda: parseQuery(re.sub("\r\n?", "\n", text)))
     except RecursionError:
         raise
     except Exception as error:  # pyparsing's, or a bare one for an escape.

@@ -6,9 +6,10 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from pyexpat import ExpatError, ParserCreate
 from typing import IO, cast
 
-from pyoxigraph import DefaultGraph, Quad, RdfFormat, serialize
+from pyoxigraph import DefaultGraph, Quad, RdfFormat, Triple, serialize
 
 from ola2.applying.translating.prefixes import Prefixes
 from ola2.errors import Ola2Error
@@ -59,11 +60,40 @@ def write_quads(
 ) -> None:
     def checked() -> Iterator[Quad]:
         for quad in quads:
-            if type(quad.graph_name) is not DefaultGraph:
-                raise Ola2Error(
-                    f"{name} has named graphs, which {syntax.name} cannot hold. "
-                    "Write a .trig or .nq file."
-                )
+            if not syntax.supports_datasets and type(quad.graph_name) is not DefaultGraph:
+                raise _unfit(name, "named graphs", syntax)
+            if syntax == RdfFormat.JSON_LD and type(quad.object) is Triple:
+                raise _unfit(name, "quoted triples", syntax)
             yield quad
 
-    serialize(quads if syntax.supports_datasets else checked(), stream, syntax, prefixes=prefixes)
+    if syntax == RdfFormat.RDF_XML:
+        stream = cast("IO[bytes]", _CheckedXml(stream, name))
+    holds_all = syntax in (RdfFormat.TRIG, RdfFormat.N_QUADS)
+    serialize(quads if holds_all else checked(), stream, syntax, prefixes=prefixes)
+
+
+def _unfit(name: str, what: str, syntax: RdfFormat) -> Ola2Error:
+    return Ola2Error(
+        f"{name} has {what}, which cannot be written as {syntax.name}. Write a .trig or .nq file."
+    )
+
+
+class _CheckedXml:
+    """pyoxigraph writes names and characters that XML forbids, and a bare carriage return."""
+
+    def __init__(self, stream: IO[bytes], name: str) -> None:
+        self._stream, self._name = stream, name
+        self._parser = ParserCreate(namespace_separator=" ")
+
+    def write(self, content: bytes) -> int:
+        escaped = content.replace(b"\r", b"&#13;")
+        try:
+            self._parser.Parse(escaped)
+        except ExpatError:
+            what = "a control character, or a class or property that ends in no XML name"
+            raise _unfit(self._name, what, RdfFormat.RDF_XML) from None
+        self._stream.write(escaped)
+        return len(content)
+
+    def flush(self) -> None:
+        self._stream.flush()

@@ -197,7 +197,7 @@ def test_complex_equivalences_keep_the_answers_and_how_often_each_comes():
 def test_broader_and_narrower_terms_give_no_wrong_answer(is_translated):
     """The target's data is such that the alignment is true."""
     answered = 0
-    for seed in SEEDS:
+    for seed in range(5 * len(SEEDS)):  # Few queries can show a wrong answer.
         random = Random(seed)
         pairs, data, native, narrow = [], "", "", ""
         for name in CLASSES + PROPERTIES:
@@ -218,4 +218,4 @@ def test_broader_and_narrower_terms_give_no_wrong_answer(is_translated):
             found = answers(new_query.text, target + narrow)
             assert found.keys() <= answers(query, data).keys(), (query, new_query.text)
             answered += bool(found and new_query.approximated)
-    assert answered > len(SEEDS) / 12
+    assert answered > len(SEEDS) / 3

@@ -2,7 +2,7 @@ import gzip
 from io import BytesIO, StringIO
 
 import pytest
-from pyoxigraph import CanonicalizationAlgorithm, Dataset, RdfFormat, parse, serialize
+from pyoxigraph import CanonicalizationAlgorithm, Dataset, RdfFormat, Store, parse, serialize
 
 from ola2 import (
     Alignment,
@@ -152,15 +152,45 @@ def test_a_bad_file_is_named_and_leaves_the_output_as_it_was(content, words, tmp
     assert len(list(tmp_path.iterdir())) == 2
 
 
-def test_graphs_are_not_lost_in_a_syntax_without_them():
-    with pytest.raises(Ola2Error, match="named graphs"):
-        translate(StringIO(TURTLE + ":g { :a a s:A }"), pairs("A = A"), format="turtle")
+@pytest.mark.parametrize(
+    ("data", "format", "words"),
+    [
+        (":g { :a a s:A }", "turtle", "named graphs"),
+        (":a :p <<( :a :p 1 )>> .", "jsonld", "quoted triples"),
+        (":a s:1 1 .", "rdfxml", "no XML name"),
+        (r':a :p "\u0001" .', "rdfxml", "control character"),
+    ],
+)
+def test_what_a_syntax_cannot_hold_is_refused(data, format, words):
+    with pytest.raises(Ola2Error, match=words):
+        translate(StringIO(TURTLE + data), pairs("A = A"), format=format)
+
+
+def test_a_carriage_return_survives_xml():
+    data = TURTLE + r':a :p "a\r\nb" .'
+    xml = translate(StringIO(data), pairs(), format="rdfxml").text
+    assert dataset(translate(StringIO(xml), pairs(), format="trig").text) == dataset(data)
+
+
+@pytest.mark.parametrize("depth", [1500, 50_000])
+def test_triples_quoted_without_end_are_refused(depth):
+    data = TURTLE + ":a :p " + "<<( :a :p " * depth + "1" + " )>>" * depth + " ."
+    with pytest.raises(InputError, match="too deeply"):
+        translate(StringIO(data), pairs())
+
+
+def test_a_union_keeps_the_graph_that_it_was_found_in():
+    store = Store()
+    store.load(TURTLE + ":g { :a a t:B, t:C } :h { :a a t:C }", RdfFormat.TRIG)
+    query = rewritten("SELECT ?g { GRAPH ?g { ?x a s:A } }", pairs("A > B", "A > C"))
+    assert sorted(row["g"].value for row in store.query(SPARQL + query)) == ["urn:x:g", "urn:x:h"]
 
 
 @pytest.mark.parametrize(
     ("query", "expected"),
     [
         ('ASK {?x  s:e "s:e" . # s:e\r\n}', 'ASK {?x  t:e "s:e" . # s:e\r\n}'),
+        ("ASK { # one\r?x s:e 1 }", "ASK { # one\r?x t:e 1 }"),
         ("ASK {?x<urn:s:e><urn:s:e>}", "ASK {?x t:e  t:e}"),
         ("ASK {?x s:p ?y MINUS {?x s:p 1}}", "ASK {?x t:narrow ?y MINUS {?x t:broad 1}}"),
         (
