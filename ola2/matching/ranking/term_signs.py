@@ -60,7 +60,7 @@ def _compare_names(shared: tuple[Texts, Settings], pairs: Pairs) -> Compared:
     ours, theirs = nearest.pairs.left_text, nearest.pairs.right_text
 
     def of_nearest(values: FloatArray | BoolArray) -> FloatArray:
-        return spread(nearest.pairs.candidate, 1.0 * values, len(pairs), 0.0)
+        return spread(nearest.pairs.candidate, values.astype(np.float64), len(pairs), 0.0)
 
     in_term = row_products(lexicon.weights, lexicon.meanings, theirs, ours)
     trigrams = cosines(texts.trigrams, names.left_text, names.right_text)
