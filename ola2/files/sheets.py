@@ -21,6 +21,7 @@ IsHeader = Callable[[list[str]], bool]
 _DECLARATION = re.compile(r'\s*?"?sep=(.)"?[\t;, ]*(?=[\r\n]|\Z)', re.IGNORECASE)
 _HEAD = 30
 """The header is among this many rows; further down, a row that looks like one is data."""
+_HEAD_BYTES = 1 << 16
 _NO_SEPARATOR = "\0"
 
 
@@ -55,6 +56,22 @@ def read_sheet(
     return _of_text(document.content.decode(), document.name, is_header)
 
 
+def first_header(document: Document, is_header: IsHeader) -> list[str] | None:
+    """The header that `read_sheet` would find, without reading on."""
+    if document.worksheets:
+        headers = (_header(sheet.rows, is_header) for sheet in _visible(document))
+        header = next(filter(None, headers), None)
+    else:
+        text = document.content[:_HEAD_BYTES].decode(errors="ignore")
+        header = _layout(_heads(text)[2], is_header)[1]
+    return header.cells if header else None
+
+
+def _visible(document: Document) -> list[Worksheet]:
+    filled = [sheet for sheet in document.worksheets if sheet.rows]
+    return [sheet for sheet in filled if not sheet.hidden] or filled
+
+
 def _of_workbook(document: Document, is_header: IsHeader, title: str | None) -> Sheet:
     chosen = _worksheet(document, is_header, title)
     name = document.name
@@ -76,8 +93,7 @@ def _worksheet(document: Document, is_header: IsHeader, title: str | None) -> Wo
                 return sheet
         titles = listed(sheet.title for sheet in sheets)
         raise InputError(f"{document.name} has no sheet {title!r}. Its sheets are: {titles}.")
-    filled = [sheet for sheet in sheets if sheet.rows]
-    filled = [sheet for sheet in filled if not sheet.hidden] or filled
+    filled = _visible(document)
     first, *others = [sheet for sheet in filled if _header(sheet.rows, is_header)] or filled
     if others:
         warn(
@@ -90,19 +106,24 @@ def _worksheet(document: Document, is_header: IsHeader, title: str | None) -> Wo
 def _of_text(text: str, name: str, is_header: IsHeader) -> Sheet:
     if "\0" in text:
         raise InputError(f"{name} is not a text file. Save the sheet as CSV or .xlsx.")
-    text = text.rstrip("\x1a")  # The end-of-file mark of DOS.
-    separators = SEPARATORS
-    if declared := _DECLARATION.match(text):
-        separators, text = declared[1] + separators, text[declared.end() :]
-    heads = {s: _head(text, s) for s in separators + _NO_SEPARATOR if s in text + _NO_SEPARATOR}
+    text, declared, heads = _heads(text.rstrip("\x1a"))  # The end-of-file mark of DOS.
     separator, header = _layout(heads, is_header)
     if header is None:
-        separator = declared[1] if declared else _evident_separator(text, heads)
+        separator = declared or _evident_separator(text, heads)
     rows = list(rows_of(text, separator, name, comments=False))
     if header:
         rows = [row for row in rows if row.line > header.line]
         rows = list(Table(name, separator, [], "").records(header.cells, rows))
     return _trimmed(name, header, rows, "," if separator == _NO_SEPARATOR else separator)
+
+
+def _heads(text: str) -> tuple[str, str, dict[str, list[Row]]]:
+    """The text after any `sep=`, the separator so declared, and the first rows under each."""
+    declared = ""
+    if declaration := _DECLARATION.match(text):
+        declared, text = declaration[1], text[declaration.end() :]
+    separators = [s for s in declared + SEPARATORS if s in text] + [_NO_SEPARATOR]
+    return text, declared, {separator: _head(text, separator) for separator in separators}
 
 
 def _head(text: str, separator: str) -> list[Row]:

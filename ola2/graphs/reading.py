@@ -21,10 +21,10 @@ def read_graph(
     """
     # Imported here, so that a command's `--help` waits for no parser.
     from ola2.files.code_pages import read_any_code_page
-    from ola2.files.document import Archive, open_source
+    from ola2.files.document import Archive, Document, open_source
     from ola2.graphs import graphml, node_link, ontologies, tables
     from ola2.ontology.options import read_options
-    from ola2.ontology.syntaxes import UnknownSyntaxError
+    from ola2.ontology.syntaxes import UnknownSyntaxError, is_code_table, syntax_of
 
     options = read_options(fetch, raise_limits)
     try:
@@ -38,6 +38,12 @@ def read_graph(
     if isinstance(source, Archive) and len(source.files.payload) == 1:
         document = source.only_document()
     if (found := _first(document, graphml.read, node_link.read)) is not None:
+        return found
+    # A table of nodes may have the titles of a code table.
+    is_table = (
+        isinstance(document, Document) and not syntax_of(document) and is_code_table(document)
+    )
+    if is_table and (found := _first(document, tables.read)) is not None:
         return found
     try:
         return ontologies.read(source, options)

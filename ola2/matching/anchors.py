@@ -14,6 +14,7 @@ from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED
 from ola2.arrays.pairs import Pairs
 from ola2.errors import InputError, warn
 from ola2.matching.scope import Scope
+from ola2.ontology.codes import with_iris
 from ola2.ontology.graph import BoolArray, IndexArray, OntologyGraph
 from ola2.rdf.iris import respelt
 
@@ -72,7 +73,7 @@ def usable_anchors(given: Alignment, source: OntologyGraph, target: OntologyGrap
     def no_match(c: Correspondence) -> bool:
         return c.relation == INCOMPATIBLE and (c.source in NO_ENTITY or c.target in NO_ENTITY)
 
-    given = with_current_spelling(name, given, source, target)
+    given = with_current_spelling(name, with_iris(given, source, target), source, target)
     stated = [*given, *given.rejected]
     if not known(stated) and any(source.find(c.target) and target.find(c.source) for c in stated):
         warn(f"{name} runs from {target.name} to {source.name}, so it is read the other way round.")

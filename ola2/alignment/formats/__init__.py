@@ -79,6 +79,8 @@ def load_record(path: PathLike, limits: Limits = DEFAULT_LIMITS) -> AlignmentRec
 def read_record(document: Document) -> AlignmentRecord:
     _module("ontologies").refuse_ontology_syntax(document)
     for reader in map(_module, _READERS):
+        if reader.__name__.endswith("spreadsheet"):
+            _module("ontologies").refuse_code_table(document)
         if reader.recognises(document):
             alignment: AlignmentRecord = reader.read(document)
             return replace(alignment, origin=document.name)

@@ -5,8 +5,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from ola2.alignment.formats.rdf.graph import Graph
+from ola2.alignment.formats.tables.spreadsheet_columns import is_pair_header, opens_table
 from ola2.errors import InputError, warn
+from ola2.files.code_columns import columns_of, is_code_header
 from ola2.files.document import Document
+from ola2.files.sheets import first_header
+from ola2.files.table import find_table
 from ola2.files.xml import root_element
 from ola2.rdf.iris import curie_namespace
 from ola2.rdf.namespaces import OBO, OWL, RDF, RDFS, SKOS, SSSOM, TYPE, XSD
@@ -77,6 +81,18 @@ def refuse_ontology_syntax(document: Document) -> None:
         raise InputError(
             f"{document.name} is not an alignment: this is an ontology, in {syntax}. {_WAY_OUT} "
             "To have bridge axioms read, save them as RDF/XML or Turtle."
+        )
+
+
+def refuse_code_table(document: Document) -> None:
+    """Raises InputError for a table of codes and labels, unless it also pairs two IRIs."""
+    header = first_header(document, lambda cells: is_pair_header(cells) or is_code_header(cells))
+    if header is None or is_pair_header(header):
+        return
+    if columns_of(header).parents or find_table(document, opens_table) is None:
+        raise InputError(
+            f"{document.name} is not an alignment: this is an ontology, as a table of codes and "
+            f"labels. {_WAY_OUT} If its rows are pairs, head two columns source and target."
         )
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from ola2.arrays.pairs import Pairs
 from ola2.index import index_of
 from ola2.ontology.graph import KINDS, BoolArray, IndexArray, OntologyGraph
+from ola2.rdf.codes import table_of
 
 
 def same_iri(left: OntologyGraph, right: OntologyGraph) -> Pairs:
@@ -15,6 +16,8 @@ def same_iri(left: OntologyGraph, right: OntologyGraph) -> Pairs:
 
 def same_local_name(left: OntologyGraph, right: OntologyGraph) -> Pairs:
     """The pairs of one kind whose local name no other entity has."""
+    if table_of(left.iri) and table_of(right.iri):  # Each table numbers its rows in its own way.
+        return Pairs.of([])
     return _equal(left, right, [index_of(graph).local_names for graph in (left, right)])
 
 

@@ -10,6 +10,7 @@ from sys import intern
 from ola2.ontology import vocabulary as v
 from ola2.ontology.graph import Origin
 from ola2.ontology.words import normalise
+from ola2.rdf.codes import TABLES
 from ola2.rdf.iris import is_code, local_name
 from ola2.rdf.namespaces import OWL, RDFS, TYPE
 from ola2.rdf.statements import Statements
@@ -114,6 +115,7 @@ def name_coded_entities(
 def _telling_local_names(entities: Collection[str], labelled: set[str]) -> list[tuple[str, str]]:
     """Leaves out codes, and one word with a counter (`concept17`), which only a series reveals."""
     local = [(n, name) for n in entities if not is_blank(n) and not is_code(name := local_name(n))]
+    local = [(node, name) for node, name in local if not node.startswith(TABLES)]
     stems = [name.rstrip(digits) if name[-1:].isdigit() else "" for _, name in local]
     series = Counter(filter(None, stems))
     # Without a label the local name is all there is, so the series must be a good part of the file.

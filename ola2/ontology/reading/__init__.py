@@ -7,13 +7,14 @@ from typing import TYPE_CHECKING, TypeAlias, Union
 from warnings import catch_warnings
 
 from ola2.errors import InputError, Ola2Warning, warn
+from ola2.files.code_pages import in_code_page
 from ola2.files.document import Archive, Document, open_document, open_source
 from ola2.ontology.options import DEFAULT_OPTIONS, ReadOptions
 from ola2.ontology.reading.imports import Closure, Imports
 from ola2.ontology.reading.parts import merged, part_of
 from ola2.ontology.reading.surroundings import OnDisk
 from ola2.ontology.reading.zips import closure_in
-from ola2.ontology.syntaxes import parse
+from ola2.ontology.syntaxes import is_code_table, parse
 from ola2.ontology.syntaxes.libraries import owlready_ontology, rdflib_graph
 from ola2.rdf.statements import Statements
 
@@ -70,11 +71,25 @@ def _contexts(url: str, options: ReadOptions) -> list[str]:
     return []
 
 
+def _opened(path: str | PathLike[str], options: ReadOptions) -> Document | Archive:
+    try:
+        source = open_source(path, limits=options.limits)
+    except InputError:
+        # Spreadsheets save in a code page without saying so; no other syntax may.
+        if document := in_code_page(path, options.limits, only_if=is_code_table):
+            return document
+        raise
+    if isinstance(source, Archive) and len(paths := source.files.payload) == 1:
+        is_table = paths[0].lower().endswith((".csv", ".tsv"))
+        return source.only_document() if is_table else source
+    return source
+
+
 def read_closure(source: Readable, options: ReadOptions) -> Closure:
     """The files of an ontology, each by itself. Its warnings are for the caller to give."""
     surroundings = document = None
     if isinstance(source, str | PathLike):
-        source = open_source(source, limits=options.limits)
+        source = _opened(source, options)
     if isinstance(source, Archive):
         return closure_in(source, options)
     if isinstance(source, Document):

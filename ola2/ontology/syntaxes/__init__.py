@@ -50,18 +50,32 @@ def syntax_of(document: Document) -> Syntax | None:
     return next((syntax for syntax in _syntaxes() if syntax.recognises(document)), None)
 
 
+def is_code_table(document: Document) -> bool:
+    from ola2.ontology.syntaxes import table
+
+    return table.recognises(document)
+
+
 def parse(document: Document) -> Statements:
-    """By a built-in syntax or, if none can read the document, by a plugin."""
+    """By a built-in syntax or, if none can read the document, by a plugin or as a code table."""
     try:
-        if syntax := syntax_of(document):
+        if not document.worksheets and (syntax := syntax_of(document)):
             return syntax.read(document)
     except InputError:
-        if (statements := read_by_plugin(document)) is None:
+        if (statements := _read_otherwise(document)) is None:
             raise
         return statements
-    if (statements := read_by_plugin(document)) is None:
+    if (statements := _read_otherwise(document)) is None:
         raise _unknown(document)
     return statements
+
+
+def _read_otherwise(document: Document) -> Statements | None:
+    """A table comes last, since its title may open like any syntax."""
+    from ola2.ontology.syntaxes import table
+
+    statements = read_by_plugin(document)
+    return table.read(document) if statements is None and table.recognises(document) else statements
 
 
 def _syntaxes() -> Iterator[Syntax]:
@@ -70,8 +84,11 @@ def _syntaxes() -> Iterator[Syntax]:
 
 
 def _unknown(document: Document) -> UnknownSyntaxError:
+    from ola2.ontology.syntaxes import table
     from ola2.rdf.syntaxes import jsonld
 
+    if fault := table.why_unread(document):
+        return UnknownSyntaxError(f"{document.name} {fault}", document.location)
     if root := root_element(document):
         found = f"is XML with the root element {root.name}, which is"
     elif jsonld.is_json(document):
@@ -82,7 +99,8 @@ def _unknown(document: Document) -> UnknownSyntaxError:
     plugins = ", ".join(by_name("reader"))
     return UnknownSyntaxError(
         f"{document.name} {found} not in a syntax that ola2 reads. "
-        f"Save the ontology as {', '.join(names)} or {last}."
+        f"Save the ontology as {', '.join(names)} or {last}, "
+        "or as a table with the columns code and label."
         + (f" Plugins also read: {plugins}." if plugins else ""),
         document.location,
     )

@@ -12,6 +12,7 @@ from ola2.errors import InputError
 from ola2.files.document import Document
 from ola2.files.json import parse_json
 from ola2.ranking.candidate import Candidate
+from ola2.rdf.codes import code_fields
 
 _VERSION = 1
 _OPENING = re.compile(rb"\s*\{")
@@ -57,6 +58,7 @@ def _entry(c: Candidate) -> dict[str, object]:
         "rank": int(c.rank),
         "confidence": float(c.confidence),
         "reported": bool(c.reported),
+        **code_fields(c.source, c.target),
     }
 
 

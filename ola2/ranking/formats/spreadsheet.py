@@ -14,6 +14,7 @@ from ola2.files.cells import cells_of, written
 from ola2.files.document import Document
 from ola2.files.table import Table, column_key, find_table, number_in, parse_number
 from ola2.ranking.candidate import Candidate, ranked_by_confidence
+from ola2.rdf.codes import code_fields
 
 COLUMNS = (
     *("source", "source_label", "target", "target_label"),
@@ -92,16 +93,19 @@ def write(candidates: Sequence[Candidate], separator: str) -> bytes:
     def cell(text: str) -> str:
         return written(text, separator)
 
+    codes = [code_fields(c.source, c.target) for c in candidates]
+    titles = sorted({title for fields in codes for title in fields})
     rows = (
         (
             *map(cell, (c.source, c.source_label, c.target, c.target_label, c.kind or "")),
             str(int(c.rank)),
             repr(float(c.confidence)),
             "true" if c.reported else "false",
+            *(cell(fields.get(title, "")) for title in titles),
         )
-        for c in candidates
+        for c, fields in zip(candidates, codes, strict=True)
     )
-    text = "\n".join([separator.join(COLUMNS), *map(separator.join, rows), ""])
+    text = "\n".join([separator.join([*COLUMNS, *titles]), *map(separator.join, rows), ""])
     # Without a byte order mark Excel garbles UTF-8; ASCII needs none, and scripts prefer none.
     return text.encode("ascii" if text.isascii() else "utf-8-sig")
 

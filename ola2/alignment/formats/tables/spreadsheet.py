@@ -12,6 +12,7 @@ from ola2.alignment.formats.tables.spreadsheet_columns import (
     TITLES,
     fields_of,
     header_and_rows,
+    is_plain_code,
     opens_table,
 )
 from ola2.alignment.record import AlignmentRecord
@@ -20,7 +21,9 @@ from ola2.errors import InputError, warn
 from ola2.files.cells import delimited
 from ola2.files.document import Document
 from ola2.files.table import column_key, distinct_titles, find_table, number_in
+from ola2.rdf.codes import code_fields
 
+_ENDS = ("source", "target")
 _EVIDENCE = "evidence:"
 # Written even when empty, so that programs can count on them.
 _FIXED_COLUMNS = list(TITLES)[:7]
@@ -39,6 +42,8 @@ def read(document: Document) -> AlignmentRecord:
     names = distinct_titles(header)
     others = {name: n for n, name in enumerate(names) if n not in fields.values()}
 
+    coded = {end for end in _ENDS if all(is_plain_code(r.cells[fields[end]] or "0") for r in rows)}
+
     half_empty, not_iris, confidences = [], [], Confidences()
     found, rejected = list[Correspondence](), list[Correspondence]()
     for row in correspondence_rows(table.name, header, fields, rows):
@@ -47,9 +52,11 @@ def read(document: Document) -> AlignmentRecord:
         if not (values["source"] and values["target"]):
             half_empty.append(place)
             continue
-        if not (IRI.match(values["source"]) and IRI.match(values["target"])):
+        if not all(end in coded or IRI.match(values[end]) for end in _ENDS):
             not_iris.append(place)
         rest = {name: row.cells[n] for name, n in others.items() if row.cells[n]}
+        for title in code_fields(values["source"], values["target"]):
+            rest.pop(title, None)  # The IRI holds the code, and no spreadsheet drops its zeros.
         negated = is_negated(values.get("predicate_modifier", ""), place)
         (rejected if negated else found).append(_correspondence(values, rest, place, confidences))
     warn_of_rows(half_empty, "lack a source or a target, and were skipped")
@@ -61,8 +68,9 @@ def read(document: Document) -> AlignmentRecord:
 def write(alignment: AlignmentRecord) -> bytes:
     rows = [_row(c) for c in alignment]
     titles = {title for row in rows for title, cell in row.items() if cell}
+    codes = {title for c in alignment for title in code_fields(c.source, c.target)}
     header = [field for field in TITLES if field in _FIXED_COLUMNS or field in titles]
-    header += sorted(titles - set(header))
+    header += sorted(titles - set(header), key=lambda title: (title not in codes, title))
     if taken := sorted({name for c in alignment for name in c.annotations if _is_taken(name)}):
         warn(f"left out the columns {', '.join(taken)}: CSV uses those titles for other things.")
     text = delimited([header, *([row.get(title, "") for title in header] for row in rows)], ",")
@@ -79,6 +87,7 @@ def _row(c: Correspondence) -> dict[str, str]:
     return {
         **{name: value for name, value in c.annotations.items() if not _is_taken(name)},
         **{_EVIDENCE + name: repr(float(score)) for name, score in c.evidence.items()},
+        **code_fields(c.source, c.target),
         "source": c.source,
         "target": c.target,
         "relation": c.relation,

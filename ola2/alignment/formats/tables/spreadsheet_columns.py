@@ -11,12 +11,15 @@ from ola2.files.cells import Row, cells_of, resembles_row
 from ola2.files.table import Table, column_key, parse_number
 
 IRI = re.compile(r"[A-Za-z][\w+.-]*:\S")
+_PLAIN_CODE = re.compile(r"[A-Z]{0,5}[._-]?[0-9][\w./-]*|[A-Z]{1,3}")
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+")
 
 
 def _titles_of_end(words: str, number: int) -> list[str]:
-    suffixes = ("iri", "uri", "id", "entity", "class", "concept", "term", "")
-    numbered = [f"{word}{number}" for word in ("entity", "iri", "uri", "id", "class", "concept")]
+    suffixes = ("iri", "uri", "id", "entity", "class", "concept", "term", "", "code")
+    numbered = [
+        f"{word}{number}" for word in ("entity", "iri", "uri", "id", "class", "concept", "code")
+    ]
     return [word + suffix for suffix in suffixes for word in words.split()] + numbered
 
 
@@ -35,15 +38,20 @@ TITLES = {
 }
 
 
+def is_plain_code(cell: str) -> bool:
+    """Whether it may be the code of a table's row, which is looked up once the table is known."""
+    return _PLAIN_CODE.fullmatch(cell) is not None
+
+
 def opens_table(cells: list[str]) -> bool:
-    return _is_header(cells) or sum(map(_is_entity, cells)) >= 2
+    return is_pair_header(cells) or sum(map(_is_entity, cells)) >= 2
 
 
 def header_and_rows(table: Table) -> tuple[list[str], list[Row]]:
     rows = list(table.rows())
     if not rows:
         raise InputError(f"{table.name} is not an alignment: its table has only comments.")
-    if _is_header(rows[0].cells):
+    if is_pair_header(rows[0].cells):
         return rows[0].cells, rows[1:]
     above = [cells_of(line, table.separator) for line in table.preamble if line[:1] != "#"]
     resembled = any(resembles_row(line, table.separator) for line in table.preamble)
@@ -78,7 +86,7 @@ def fields_of(table: Table, header: Sequence[str], rows: Sequence[Row]) -> dict[
             titled = [n for n in free(_is_entity, 0.5) if column_key(header[n]) in TITLES[end]]
             fields[end] = titled[0] if titled else fields[end]
 
-    by_content = not _is_header(header)
+    by_content = not is_pair_header(header)
     if by_content:
         fields = {field: n for field, n in fields.items() if field not in ("source", "target")}
         ends = free(_is_entity, 0.5)
@@ -113,7 +121,7 @@ def fields_of(table: Table, header: Sequence[str], rows: Sequence[Row]) -> dict[
     return fields
 
 
-def _is_header(cells: Sequence[str]) -> bool:
+def is_pair_header(cells: Sequence[str]) -> bool:
     return {"source", "target"} <= _titled(cells).keys()
 
 
