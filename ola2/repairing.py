@@ -13,6 +13,7 @@ from ola2.files.paths import PathLike
 from ola2.matching.selection.repair import Bridges, repair_bridges
 from ola2.matching.selection.repair.hermit import Coherence, coherence
 from ola2.ontology import OntologyGraph, OntologyInput, load
+from ola2.ontology.codes import with_iris
 from ola2.ontology.graph import Category
 from ola2.ontology.options import read_options
 from ola2.rdf.namespaces import RDFS
@@ -60,6 +61,7 @@ def repair(
     reading = read_options(fetch, raise_limits)
     alignment = loaded(alignment, raise_limits)
     left, right = load(source, reading), load(target, reading)
+    alignment = with_iris(alignment, left, right)
     rows = locate(left, right, alignment)
     _warn_of_unjudged(left, right, alignment, {id(c) for c, _, _ in rows})
     judged = [c for c, _, _ in rows]

@@ -9,7 +9,8 @@ import click
 
 ONTOLOGY_FILES = (
     "An ontology is a path or URL, in RDF/XML, Turtle, N-Triples, TriG, N-Quads, JSON-LD, OWL/XML, "
-    "OWL's functional or Manchester syntax, or OBO. It may be compressed or zipped."
+    "OWL's functional or Manchester syntax, or OBO, or a table of codes and labels (CSV, TSV or "
+    ".xlsx). It may be compressed or zipped."
 )
 ALIGNMENT_FILES = (
     "An alignment is a path or URL, in Alignment RDF, EDOAL, SSSOM, a CSV or TSV table, "

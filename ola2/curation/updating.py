@@ -18,6 +18,7 @@ from ola2.curation.releases import Release
 from ola2.curation.rows import SIDES, Row, prefixes_of, rows_of, with_rows
 from ola2.errors import InputError
 from ola2.ontology import OntologyInput, ReadOptions, load
+from ola2.ontology.codes import with_iris
 from ola2.ontology.options import read_options
 from ola2.progress import begin
 
@@ -56,8 +57,9 @@ def update(
     begin("read")
     given = loaded(mappings, raise_limits)
     earlier = Alignment() if set_aside is None else loaded(set_aside, raise_limits)
-    rows, prefixes = rows_of(given), prefixes_of(given)
     sides = _release(source, old_source, reading), _release(target, old_target, reading)
+    given, earlier = (with_iris(one, sides[0].graph, sides[1].graph) for one in (given, earlier))
+    rows, prefixes = rows_of(given), prefixes_of(given)
     releases = oriented(given.origin or "the mapping set", rows, *sides)
 
     carried = carry(rows, releases, prefixes)

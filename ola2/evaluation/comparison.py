@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING
 
 from ola2.alignment import Alignment, Correspondence
+from ola2.alignment.codes import with_iris_of
 from ola2.alignment.complex_correspondence import statement_of
 from ola2.alignment.operations import NO_ENTITY, AlignmentInput, loaded
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE, UNDECIDED
@@ -37,14 +38,22 @@ def evaluate(
     """
     if (source is None) != (target is None):
         raise Ola2Error("scores by kind and recall+ need both ontologies: source and target.")
-    evaluation = _compare(loaded(alignment), loaded(reference), partial, all_relations)
+    found, expected = loaded(alignment), loaded(reference)
+    if source is not None and target is not None:
+        from ola2.ontology import load  # Brings in the parsers and numpy.
+        from ola2.ontology.codes import with_iris
+
+        source, target = load(source), load(target)
+        found, expected = (with_iris(one, source, target) for one in (found, expected))
+    found, expected = with_iris_of(found, expected), with_iris_of(expected, found)
+    evaluation = _compare(found, expected, partial, all_relations)
     name = "the reference" if isinstance(reference, Alignment) else str(reference)
     for sign in near_misses(evaluation, name):
         warn(sign)
     if source is None or target is None:
         return evaluation
 
-    from ola2.evaluation.breakdown import break_down  # Brings in the parsers and numpy.
+    from ola2.evaluation.breakdown import break_down
 
     return break_down(evaluation, source, target)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass
 
 from ola2.alignment import Alignment
+from ola2.alignment.codes import with_iris_of
 from ola2.alignment.relations import EQUIVALENT
 from ola2.errors import InputError, warn
 from ola2.files.paths import PathLike
@@ -79,9 +80,10 @@ def evaluate_ranking(
     name = "the reference" if isinstance(reference, Alignment) else os.fspath(reference)
     if isinstance(expected, list):
         raise InputError(f"{name} is a ranking, not a reference. Give the ranking first.")
-    ranks = _ranks_by_source(formats.candidates_in(found))
+    candidates = formats.candidates_in(found)
+    ranks = _ranks_by_source(candidates)
     if isinstance(expected, Alignment):
-        return _by_entity(ranks, expected, name)
+        return _by_entity(ranks, with_iris_of(expected, candidates), name)
     return _by_row(ranks, found.rows if isinstance(found, BioMlTable) else (), expected)
 
 

@@ -1,15 +1,12 @@
 """The codes of an ontology that was read from a table, and alignments that are given in them."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Sequence
 
-from ola2.alignment import Alignment, Correspondence
-from ola2.alignment.operations.rows import with_each_row
+from ola2.alignment import Alignment
+from ola2.alignment.codes import Expansion, with_ends
 from ola2.errors import warn
 from ola2.ontology.graph import OntologyGraph
 from ola2.rdf.codes import code_in, iri_of, table_of
-
-_Expansion = Callable[[str], str]
 
 
 def code_of(graph: OntologyGraph, iri: str) -> str:
@@ -26,7 +23,7 @@ def with_iris(given: Alignment, source: OntologyGraph, target: OntologyGraph) ->
         return given
     rows, own = [*given, *given.rejected], {table_of(source.iri), table_of(target.iri)}
 
-    def reading(one: OntologyGraph, other: OntologyGraph) -> tuple[int, _Expansion, _Expansion]:
+    def reading(one: OntologyGraph, other: OntologyGraph) -> tuple[int, Expansion, Expansion]:
         left = _expansion(one, own, [(c.source, c.source_label) for c in rows])
         right = _expansion(other, own, [(c.target, c.target_label) for c in rows])
         found = sum(bool(one.find(left(c.source)) and other.find(right(c.target))) for c in rows)
@@ -45,28 +42,10 @@ def with_iris(given: Alignment, source: OntologyGraph, target: OntologyGraph) ->
         if expand(end) == end and (code := next((c for c in padded if expand(c) != c), None)):
             warn(f"{name} has the code {end}, where the table has {code}: it seems to lack zeros.")
             break
-    return _expanded(given, left, right)
+    return with_ends(given, left, right)
 
 
-def with_iris_of(given: Alignment, other: Alignment) -> Alignment:
-    """`given` with its plain codes in the namespaces of the tables that `other` aligns."""
-
-    def expansion(iris: set[str]) -> _Expansion:
-        table, *more = set(map(table_of, iris)) or {""}
-        is_clear = table and not more
-        return lambda end: iri_of(table, end) if is_clear and _is_plain(end) else end
-
-    if not any(table_of(c.source) or table_of(c.target) for c in other):
-        return given
-    sources, targets = {c.source for c in other}, {c.target for c in other}
-    return _expanded(given, expansion(sources), expansion(targets))
-
-
-def _is_plain(end: str) -> bool:
-    return "://" not in end and not end.startswith("urn:")
-
-
-def _expansion(graph: OntologyGraph, own: set[str], ends: Sequence[tuple[str, str]]) -> _Expansion:
+def _expansion(graph: OntologyGraph, own: set[str], ends: Sequence[tuple[str, str]]) -> Expansion:
     table = table_of(graph.iri)
     agreement: dict[str, int] = {}
     for end, label in ends:
@@ -81,14 +60,3 @@ def _expansion(graph: OntologyGraph, own: set[str], ends: Sequence[tuple[str, st
         return iri if table and graph.find(iri := iri_of(table, code)) else end
 
     return expand
-
-
-def _expanded(given: Alignment, left: _Expansion, right: _Expansion) -> Alignment:
-    def expanded(c: Correspondence) -> Correspondence:
-        return replace(c, source=left(c.source), target=right(c.target))
-
-    if all(left(c.source) == c.source and right(c.target) == c.target for c in given) and all(
-        expanded(c) == c for c in given.rejected
-    ):
-        return given
-    return with_each_row(given, expanded, lambda cells: cells)

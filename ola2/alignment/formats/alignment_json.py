@@ -15,6 +15,7 @@ from ola2.alignment.record import AlignmentRecord
 from ola2.alignment.relations import EQUIVALENT, symbol_for
 from ola2.errors import InputError, Ola2Error, warn
 from ola2.files.document import Document
+from ola2.rdf.codes import code_fields
 
 RANKING_NAME = "ola2-ranking"
 _NAME = "ola2-alignment"
@@ -73,7 +74,12 @@ def read(document: Document) -> AlignmentRecord:
     for key, found in pairs.items():
         for n, entry in enumerate(_member(root, key, list, name) or [], 1):
             found.append(_correspondence(entry, f"{name}, entry {n} of {key}"))
-            unknown |= entry.keys() - {*_FIELDS_AND_DETAILS, *_OF_SSSOM}
+            unknown |= entry.keys() - {
+                *_FIELDS_AND_DETAILS,
+                *_OF_SSSOM,
+                "source_code",
+                "target_code",
+            }
     built = []
     for n, entry in enumerate(_member(root, "complex", list, name) or [], 1):
         built.append(_complex(entry, f"{name}, entry {n} of complex"))
@@ -142,6 +148,7 @@ def _complex_entry(c: ComplexCorrespondence) -> dict[str, object]:
 def _entry(c: Correspondence, typed: bool) -> dict[str, object]:
     return {
         **{key: getattr(c, key) for key in _FIELDS},
+        **code_fields(c.source, c.target),
         **({"sorts": c.sorts} if typed and c.sorts else {}),
         "evidence": {name: float(score) for name, score in sorted(c.evidence.items())},
         "conflict": None if c.conflict is None else float(c.conflict),

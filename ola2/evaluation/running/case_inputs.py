@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from ola2.alignment import Alignment, Correspondence, loading
+from ola2.alignment.codes import with_iris_of
 from ola2.alignment.complex_correspondence import statement_of
 from ola2.evaluation.tracks.cases import Case
 from ola2.files.document import read_document
@@ -35,7 +36,7 @@ def to_score(
     """The alignment without what the case excludes from scoring, and the pairs taken out."""
     if case.excluded is None:
         return alignment, []
-    listed = loading.load(case.excluded, limits)
+    listed = with_iris_of(loading.load(case.excluded, limits), alignment)
     excluded = {*map(statement_of, listed), *map(statement_of, listed.complex)}
     kept = replace(
         alignment,

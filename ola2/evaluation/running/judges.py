@@ -10,6 +10,8 @@ from ola2.evaluation.oracle import Oracle
 from ola2.evaluation.tracks.cases import Case
 from ola2.files.limits import Limits
 from ola2.judging.consulting import Judging, check_count, take_judging
+from ola2.ontology.codes import with_iris
+from ola2.ontology.graph import OntologyGraph
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +43,11 @@ def take_judges(options: dict[str, Any]) -> Judging | Oracles | None:
 
 
 def judging_of(
-    case: Case, judges: Judging | Oracles, limits: Limits
+    case: Case,
+    judges: Judging | Oracles,
+    limits: Limits,
+    source: OntologyGraph,
+    target: OntologyGraph,
 ) -> tuple[Judging | None, object]:
     """Whom to ask, and what the answers depend on besides the options."""
     if isinstance(judges, Judging):
@@ -49,7 +55,7 @@ def judging_of(
     if case.reference is None:
         warn(f"case {case.name} has no reference, so the oracle is not asked.")
         return None, None
-    reference = loading.load(case.reference, limits)
+    reference = with_iris(loading.load(case.reference, limits), source, target)
     oracle = Oracle(reference, judges.error_rate, judges.seed, partial=case.partial)
     statements = [(c.source, c.target, c.relation) for c in reference]
     return Judging(oracle, judges.count), (statements, case.partial)

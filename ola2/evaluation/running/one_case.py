@@ -96,7 +96,7 @@ def work(
             alignment = loading.load(case.file_in(setup.producer), setup.reading.limits)
         else:
             source, target = (side.result() for side in sides)
-            judging, truth = _judging(setup, case)
+            judging, truth = _judging(setup, case, source.graph, target.graph)
             plan = plan_for(case, setup.producer)
             own = () if plan is setup.producer else (plan.settings, plan.anchors)
             ontologies = digest((source.digest, target.digest, truth, *own))
@@ -119,12 +119,14 @@ def work(
     return replace(outcome, seconds=seconds, resumed=resumed, tally=tally), saved
 
 
-def _judging(setup: Setup, case: Case) -> tuple["Judging | None", object]:
+def _judging(
+    setup: Setup, case: Case, source: OntologyGraph, target: OntologyGraph
+) -> tuple["Judging | None", object]:
     if setup.judges is None:
         return None, None
     from ola2.evaluation.running.judges import judging_of
 
-    return judging_of(case, setup.judges, setup.reading.limits)
+    return judging_of(case, setup.judges, setup.reading.limits, source, target)
 
 
 def _aligned(

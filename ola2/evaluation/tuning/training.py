@@ -22,6 +22,7 @@ from ola2.matching.selection import select
 from ola2.matching.settings import Settings
 from ola2.matching.sources.outside import sources_in_use
 from ola2.ontology import OntologyGraph, load
+from ola2.ontology.codes import with_iris
 from ola2.ontology.graph import Category, FloatArray, Link
 from ola2.pipeline import compare, run_plan, weigh
 
@@ -126,7 +127,8 @@ def training_cases(track: Track, plan: Plan) -> Iterator[TrainingCase]:
                     "correspondence(s) of the reference, as only pairs of entities are fitted."
                 )
                 reference = replace(reference, complex=())
-            yield TrainingCase(read(case.source), read(case.target), reference, case.partial, plan)
+            graphs = read(case.source), read(case.target)
+            yield TrainingCase(*graphs, with_iris(reference, *graphs), case.partial, plan)
 
 
 def _active_sources(evidence: Evidence) -> frozenset[str]:

@@ -12,6 +12,7 @@ from ola2.errors import InputError
 from ola2.files.paths import PathLike
 from ola2.judging.consulting import take_judging
 from ola2.matching.plan import make_plan
+from ola2.ontology.codes import with_iris
 from ola2.ontology.languages.choosing import showing
 from ola2.ontology.reading import Readable
 from ola2.progress import begin
@@ -54,7 +55,7 @@ def open_session(
                 (ours, theirs),
                 replace(plan, workers=workers),
                 made,
-                alignment=given,
+                alignment=None if given is None else with_iris(given, ours.graph, theirs.graph),
                 author=author,
                 judging=judging,
                 tell=tell,
