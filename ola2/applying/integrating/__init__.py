@@ -12,6 +12,7 @@ from ola2.applying.integrating.integrated import Integrated
 from ola2.errors import Ola2Error, warn
 from ola2.files.paths import PathLike
 from ola2.ontology import OntologyGraph
+from ola2.ontology.codes import with_iris
 from ola2.ontology.collector import collector_paused
 from ola2.ontology.options import read_options
 from ola2.ontology.reading import Readable
@@ -56,6 +57,7 @@ def integrate(
     with collector_paused():
         inputs = read_input(source, options), read_input(target, options)
     left, right = (one.graph for one in inputs)
+    alignment = with_iris(alignment, left, right)
     found = sort_out(left, right, alignment, threshold or 0)
     iri = str(iri or union.default_iri(inputs))
     triples, annotating = union.united(inputs, iri)
