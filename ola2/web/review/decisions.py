@@ -13,6 +13,7 @@ from ola2.files.code_pages import read_any_code_page
 from ola2.files.limits import Limits
 from ola2.matching.anchors import current_spelling, usable_anchors, with_current_spelling
 from ola2.ontology import OntologyGraph
+from ola2.ontology.codes import with_iris
 from ola2.web.review.locked_file import LockedFile
 from ola2.web.review.sheet import Heading, Line, Statement, new_sheet, read_sheet
 
@@ -69,6 +70,11 @@ class Decisions:
             raise InputError(
                 f"{self.file.path} runs from {target.name} to {source.name}. "
                 "Give the ontologies in that order, or turn the file round with ola2 invert."
+            )
+        if with_iris(as_written, source, target) is not as_written:
+            raise InputError(
+                f"{self.file.path} has plain codes, or those of a table that has changed since. "
+                "Carry it over with ola2 update --no-propose."
             )
         usable_anchors(as_written, source, target)
         self.file.known = self.content
