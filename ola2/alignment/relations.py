@@ -1,6 +1,7 @@
 """The symbols for relations, their inverses, and the other names that tools give them."""
 
 import re
+from functools import lru_cache
 
 from ola2.rdf.namespaces import RDFS, SEMAPV, SKOS, SSSOM
 
@@ -51,6 +52,7 @@ FAMILIAR = frozenset({EQUIVALENT, INCOMPATIBLE, UNDECIDED, *_INVERSES})
 """The relations of the Alignment API."""
 
 
+@lru_cache(maxsize=256)
 def symbol_for(relation: str) -> str:
     """The symbol for a word, Java class or IRI; a relation that has none keeps its name.
 
@@ -74,6 +76,7 @@ def inverse_predicate(iri: str) -> str | None:
     return _INVERSE_PREDICATES.get(iri)
 
 
+@lru_cache(maxsize=256)
 def skos_name(relation: str) -> str | None:
     """The mapping property of SKOS that means the same, if there is one.
 

@@ -4,51 +4,48 @@ Commands import their work when they run, so that `--help` waits for neither num
 """
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
+from importlib import import_module
 from typing import NoReturn
 
 import click
 
-from ola2.cli.align import align
-from ola2.cli.candidates import candidates
-from ola2.cli.completion import completion
-from ola2.cli.convert import convert
-from ola2.cli.diff import diff
-from ola2.cli.evaluate import evaluate
 from ola2.cli.exits import exit_code_of
-from ola2.cli.explain import explain
-from ola2.cli.integrate import integrate
-from ola2.cli.map import map_command
-from ola2.cli.melt import melt
-from ola2.cli.operations import compose, filter_command, invert, merge
 from ola2.cli.plugin_commands import OpenGroup
-from ola2.cli.plugins import plugins
 from ola2.cli.process import leave, prepare
-from ola2.cli.questions import questions
-from ola2.cli.repair import repair
-from ola2.cli.review import review
-from ola2.cli.serve import serve
-from ola2.cli.track import track
-from ola2.cli.translate import translate
-from ola2.cli.tune import tune
-from ola2.cli.update import update
+from ola2.version import VERSION
 
 __all__ = ["main"]
+
+_OPERATIONS = ("filter", "merge", "invert", "compose")
+"""These share a file. Any other command has one of its own name."""
+
+
+def _later(names: str) -> dict[str, Callable[[], click.Command]]:
+    """For each command, the call that imports it: a run should not wait for all the others."""
+
+    def command(name: str) -> click.Command:
+        module = import_module(f"{__name__}.{'operations' if name in _OPERATIONS else name}")
+        found = (each for each in vars(module).values() if isinstance(each, click.Command))
+        return next(each for each in found if each.name == name)
+
+    return {name: partial(command, name) for name in names.split()}
 
 
 @click.group(
     cls=OpenGroup,
     sections={
-        "Align": [align, candidates, map_command, explain, questions, review, repair],
-        "Score": [evaluate, track, tune],
-        "Work on alignments": [convert, filter_command, diff, merge, invert, compose, update],
-        "Use an alignment": [translate, integrate],
-        "Run under MELT": [serve, melt],
-        "Set up": [plugins, completion],
+        "Align": _later("align candidates map explain questions review repair"),
+        "Score": _later("evaluate track tune"),
+        "Work on alignments": _later("convert filter diff merge invert compose update"),
+        "Use an alignment": _later("translate integrate"),
+        "Run under MELT": _later("serve melt"),
+        "Set up": _later("plugins completion"),
     },
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-@click.version_option(package_name="ola2", message="ola2 %(version)s")
+@click.version_option(VERSION, message="ola2 %(version)s")
 def commands() -> None:
     """Find the classes and properties of two ontologies that mean the same.
 

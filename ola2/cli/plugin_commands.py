@@ -1,7 +1,8 @@
 """Commands from plugins. An entry point called `graph.find` is `ola2 graph find`."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import click
@@ -17,26 +18,27 @@ _SUMMARY_WIDTH = 64
 class OpenGroup(Command, click.Group):
     """A group that also has the plugins' commands under `prefix`, and loads few of them.
 
-    `sections` are its own commands, under the headings that `--help` gives them.
+    `sections` are its own commands, under the headings that `--help` gives them: by name, the
+    call that gives each.
     """
 
     def __init__(
         self,
         *arguments: Any,
-        sections: Mapping[str, Sequence[click.Command]],
+        sections: Mapping[str, Mapping[str, Callable[[], click.Command]]],
         prefix: str = "",
         **attributes: Any,
     ) -> None:
-        own = [command for commands in sections.values() for command in commands]
-        super().__init__(*arguments, commands=own, **attributes)
+        super().__init__(*arguments, **attributes)
+        self._own = {name: call for some in sections.values() for name, call in some.items()}
         self._sections, self._prefix = sections, prefix
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted({*self.commands, *self._from_plugins()})
+        return sorted({*self._own, *self._from_plugins()})
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name in self.commands:
-            return self.commands[cmd_name]
+        if cmd_name in self._own:
+            return self._own[cmd_name]()
         entries = self._from_plugins().get(cmd_name)
         return self._loaded(cmd_name, entries) if entries else None
 
@@ -44,7 +46,8 @@ class OpenGroup(Command, click.Group):
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
         # click's own suggestions know nothing of the plugins' commands.
-        word, known = args[0], self.list_commands(ctx)
+        word = args[0]
+        known = [word] if word in self._own else self.list_commands(ctx)
         if word not in known and not word.startswith("-") and not ctx.resilient_parsing:
             nested = [
                 name.removeprefix(self._prefix).replace(".", " ")
@@ -57,7 +60,7 @@ class OpenGroup(Command, click.Group):
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         summaries = self._summaries()
-        headings = {c.name: title for title, commands in self._sections.items() for c in commands}
+        headings = {name: title for title, names in self._sections.items() for name in names}
         width = max(map(len, summaries), default=0)
         sections: dict[str, list[tuple[str, str]]] = {}
         for name, summary in summaries.items():
@@ -78,7 +81,7 @@ class OpenGroup(Command, click.Group):
         return names + click.Command.shell_complete(self, ctx, incomplete)
 
     def _summaries(self) -> dict[str, str]:
-        own = {name: c.get_short_help_str(_SUMMARY_WIDTH) for name, c in self.commands.items()}
+        own = {name: call().get_short_help_str(_SUMMARY_WIDTH) for name, call in self._own.items()}
         others = self._from_plugins().items()
         return own | {name: self._summary(name, entries) for name, entries in others}
 
@@ -105,7 +108,9 @@ class OpenGroup(Command, click.Group):
             return head
         return OpenGroup(
             name,
-            sections={"Commands": list(head.commands.values())},
+            sections={
+                "Commands": {own: partial(head.commands.__getitem__, own) for own in head.commands}
+            },
             prefix=f"{full_name}.",
             help=head.help,
             params=head.params,
@@ -116,6 +121,6 @@ class OpenGroup(Command, click.Group):
         found: dict[str, list[Entry]] = {}
         for full_name, entry in by_name("command").items():
             name = full_name.removeprefix(self._prefix).partition(".")[0]
-            if full_name.startswith(self._prefix) and name not in self.commands:
+            if full_name.startswith(self._prefix) and name not in self._own:
                 found.setdefault(name, []).append(entry)
         return found

@@ -10,15 +10,12 @@ from ola2.judging.chances import Chances
 from ola2.judging.choosing import best_rows, controls, worth
 from ola2.judging.describing import question_texts
 from ola2.judging.pool import Pool, pool_of
-from ola2.judging.question import Answer, Judge, Question, question_id
+from ola2.judging.question import Answer, Answers, Judge, Question, question_id
 from ola2.judging.settling import Beliefs, believe, settled
 from ola2.matching.result import Result
 from ola2.matching.selection.scope import are_reportable, in_scope
 from ola2.matching.settings import DEFAULT
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
-
-Answers = Mapping[tuple[str, str], Answer]
-"""By the IRIs of the source entity and the target entity."""
 
 _ENTITIES_A_QUESTION, _FEWEST, _MOST = 8, 25, 1_000
 """With no budget given, it goes by the smaller ontology, within these bounds."""

@@ -8,11 +8,10 @@ from typing import Any, NamedTuple
 
 from ola2.errors import Ola2Error, warn
 from ola2.files.paths import PathLike
-from ola2.judging.asking import Answers, judged
 from ola2.judging.checking import tidied
 from ola2.judging.files import AnswerFile, answers_about, read_answers
 from ola2.judging.function import FunctionJudge, JudgeFunction
-from ola2.judging.question import Answer, Judge, Question
+from ola2.judging.question import Answer, Answers, Judge, Question
 from ola2.judging.tally import Tally, reliabilities, tell_tally
 from ola2.matching.result import Result
 
@@ -64,6 +63,8 @@ def consult(
     result: Result, judging: Judging, tell: Callable[[str], None] | None = None
 ) -> Consulted:
     """The run with the file's answers and the judge's. With `tell`, the tally is told too."""
+    from ola2.judging.asking import judged  # Late, as a run without a judge should not wait for it.
+
     file, judge = judging.file, judging.judge
     given = {} if file is None else answers_about(file, result.source, result.target)
     recorder = None if judge is None else _recorder_for(judge)

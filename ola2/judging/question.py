@@ -1,6 +1,6 @@
 """What a judge is asked, and what it answers."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import Protocol
@@ -31,6 +31,10 @@ class Answer:
     reason: str = ""
     judge: str = ""
     """Who gave it."""
+
+
+Answers = Mapping[tuple[str, str], Answer]
+"""By the IRIs of the source entity and the target entity."""
 
 
 class Judge(Protocol):

@@ -77,7 +77,9 @@ def first_labels(graph: OntologyGraph, entities: IndexArray) -> list[str]:
     """`graph.labels(entity)[0]` for many entities at once."""
     names = graph.shown_names
     rows = np.flatnonzero((names.origin == int(Origin.LABEL)) & np.isin(names.entity, entities))
-    order = np.array([graph.language_rank(names.language[r]) for r in rows.tolist()], np.float64)
+    languages = list(map(names.language.__getitem__, rows.tolist()))
+    rank = {language: graph.language_rank(language) for language in set(languages)}
+    order = np.fromiter(map(rank.__getitem__, languages), np.float64, len(rows))
     rows = rows[ranks(names.entity[rows], -order) == 0]
     label = dict(zip(names.entity[rows].tolist(), rows.tolist(), strict=True))
     return [

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cache
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from ola2.matching.selection.subsumptions.hierarchy import entities_of
 from ola2.ontology.graph import Category, IndexArray, Match, OntologyGraph
 from ola2.rdf.iris import local_name
 from ola2.rdf.namespaces import DC, DCTERMS, OBO_IN_OWL, SCHEMA, SKOSXL
+from ola2.version import VERSION
 
 _KINDS = {
     **dict.fromkeys(("comment", "value", "abbreviation"), Justification.SPELLING),
@@ -114,7 +114,7 @@ def metadata(found: Sequence[Correspondence], evidence: Evidence, swap: bool) ->
 
 
 def tool() -> dict[str, str]:
-    return {"mapping_tool": "ola2", "mapping_tool_version": _version()}
+    return {"mapping_tool": "ola2", "mapping_tool_version": VERSION}
 
 
 def _grounds(evidence: Evidence, rows: IndexArray, ends: list[Nodes]) -> list[_Grounds]:
@@ -245,13 +245,3 @@ def _fields(graphs: Graphs) -> tuple[dict[str, str], dict[str, str]]:
     known = fit_for_sssom(_PREFIXES_OF_FIELDS, *(graph.prefixes for graph in graphs))
     prefixes = Prefixes(used_by(fields, known), community=False)
     return {field: prefixes.shorten(field) for field in fields}, prefixes.declared
-
-
-@cache
-def _version() -> str:
-    from importlib.metadata import PackageNotFoundError, version
-
-    try:
-        return version("ola2")
-    except PackageNotFoundError:  # A copy of the source that was never installed.
-        return ""

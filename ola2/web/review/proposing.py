@@ -13,9 +13,10 @@ from ola2.errors import InputError, Ola2Warning, warn
 from ola2.explanation.explainer import Explainer
 from ola2.files.writing import write_file
 from ola2.judging.annotating import with_answers
-from ola2.judging.asking import Answers, judged
+from ola2.judging.asking import judged
 from ola2.judging.choosing import review_order
 from ola2.judging.consulting import Judging, consult
+from ola2.judging.question import Answers
 from ola2.matching.plan import Plan
 from ola2.matching.result import Result
 from ola2.ontology import OntologyGraph
