@@ -7,6 +7,8 @@ from typing import Any
 from ola2.errors import Ola2Error, did_you_mean
 from ola2.files.limits import DEFAULT_LIMITS
 from ola2.ontology import OntologyInput
+from ola2.ontology.codes import code_of
+from ola2.rdf.codes import table_of
 from ola2.terms.formats.sssom import Searched
 from ola2.terms.mapped import MappedTerms
 from ola2.terms.ranking import rank_terms
@@ -79,6 +81,7 @@ def mapped_terms(
                 rank,
                 float(hit.confidence),
                 bool(hit.safe),
+                target_code=code_of(graph, hit.target),
                 target_kind=hit.kind,
                 matched_name=hit.matched,
                 judged=hit.judged,
@@ -86,4 +89,5 @@ def mapped_terms(
             )
             for rank, hit in enumerate(hits, 1)
         ] or [MappedTerm(n, term, cells=cells)]
-    return MappedTerms(rows, given.columns, Searched(graph.iri, graph.version, graph.prefixes))
+    searched = Searched(graph.iri, graph.version, graph.prefixes)
+    return MappedTerms(rows, given.columns, searched, has_codes=bool(table_of(graph.iri)))

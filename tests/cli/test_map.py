@@ -70,3 +70,9 @@ def test_k_is_a_count(k):
 def test_a_keyword_with_no_effect_is_refused(keyword, hint):
     with pytest.raises(TypeError, match=f"{keyword}.*{hint}"):
         ola2.map_terms(["paper"], "a.ttl", **{keyword: True})
+
+
+def test_the_codes_of_a_table_come_back_as_typed(run):
+    Path("codes.csv").write_text("code,label,parent\n01,Organs,\n01.10,Kidneys,01\n007,Paper,\n")
+    rows = csv.DictReader(run("map terms.csv codes.csv -k 1").out.splitlines())
+    assert [row["target_code"] for row in rows] == ["01.10", "", "007", "01.10", ""]
