@@ -55,6 +55,11 @@ _FORMAT_NAMES = ("csv", "tsv", "json", "xlsx", "sssom", "sssom-json", "sssom-rdf
 @metadata_option
 @json_option
 @judge_options
+@click.option(
+    "--write-questions",
+    type=FILE,
+    help="Also write what a judge would be asked, as JSON Lines, to be answered for --answers.",
+)
 @only(
     matching_options,
     *("entities", "background", "model", "languages", "show_languages", "settings"),
@@ -68,6 +73,7 @@ def map_command(
     output: str,
     format: str | None,
     as_json: bool,
+    write_questions: str | None,
     **options: Any,
 ) -> None:
     """Map a list of terms to an ontology.
@@ -81,11 +87,22 @@ def map_command(
       ola2 map stock.csv bookshop.ttl -o mapped.csv
       ola2 map stock.csv bookshop.ttl --column item -k 1 -o mapped.xlsx
     """
+    from ola2.judging.files import questions_content
+    from ola2.judging.question import Question
     from ola2.terms import formats
     from ola2.terms.mapped import content_of, summary_of
     from ola2.terms.mapping import mapped_terms
 
-    check_judge(options)
+    asked: list[Question] = []
+    if write_questions is not None:
+        if options["judge"] is not None:
+            raise click.UsageError("--write-questions takes the place of --judge.")
+        others = [terms, ontology, output, *input_files(options)]
+        check_writable(write_questions, inputs=[file for file in others if file != STANDARD_OUTPUT])
+        check_judge({**options, "questions": None})
+        options["judge"] = asked.append
+    else:
+        check_judge(options)
     if as_json and format not in (None, "json"):
         raise click.UsageError(f"--json contradicts --format {format}.")
     metadata = metadata_file()
@@ -105,6 +122,9 @@ def map_command(
 
     with showing_steps():
         mapped = mapped_terms(terms, ontology, k, tell, **given(options))
+    if write_questions is not None:
+        write_file(write_questions, questions_content(asked))
+        tell(f"wrote {len(asked)} question{'s' * (len(asked) != 1)} to {write_questions}")
     content = content_of(mapped, output, format, metadata)
     tell(summary_of(mapped))
     if output == STANDARD_OUTPUT:

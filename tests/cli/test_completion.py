@@ -44,7 +44,7 @@ def offered(run, monkeypatch):
         ("ola2 align --matcher s", "skyline subgraph"),
         ("ola2 track --matcher d", "default"),
         ("ola2 align --rule d", "dempster dubois-prade"),
-        ("ola2 convert --format s", "sssom skos"),
+        ("ola2 convert --format s", "sssom sssom-json sssom-rdf skos"),
         ("ola2 filter --entities classes,", "classes,properties classes,individuals"),
         ("ola2 align --threshold nan --entities i", "individuals"),
         ("ola2 analogy solve --as t", "trees"),

@@ -10,11 +10,17 @@ from ola2.matching.settings import DEFAULT
 from ola2.matching.settings.configuration import configure
 from tests.cli.listing import COMMANDS, OPTIONS
 
-# Candidates and terms have other formats than alignments, and `graph rank` has a `--ranking NAME`.
+# Candidates, terms, data and ontologies have other formats than alignments, `update` has another
+# default, `graph rank` has a `--ranking NAME`, and the graph commands take several alignments.
 OWN_MEANING = {
     ("ola2 candidates", "--format"),
     ("ola2 map", "--format"),
+    ("ola2 translate", "--format"),
+    ("ola2 integrate", "--format"),
+    ("ola2 update", "--format"),
     ("ola2 evaluate", "--ranking"),
+    ("ola2 review", "--alignment"),
+    ("ola2 translate", "--alignment"),
 }
 USES = defaultdict(list)
 for words, option in OPTIONS:
