@@ -12,8 +12,10 @@ from ola2.alignment import Alignment
 from ola2.alignment.alignment import check_given
 from ola2.errors import warn
 from ola2.files.paths import PathLike, local_path
+from ola2.index import Index, index_of, keep_index
 from ola2.ontology import OntologyGraph, OntologyInput, ReadOptions
 from ola2.ontology import load as read_graph
+from ola2.ontology.collector import collector_paused
 from ola2.ontology.options import read_options
 from ola2.progress import begin
 from ola2.workers import count_jobs, open_workers
@@ -152,7 +154,7 @@ def _start_reading(
     if not may_fork():
         return read_here
     try:
-        child = Child(lambda *_: read_here(), fork=True)
+        child = Child(lambda *_: _indexed(read_here()), fork=True)
     except OSError:  # The system has no process to spare.
         return read_here
     stack.callback(child.stop)
@@ -163,12 +165,19 @@ def _start_reading(
         child.stop()
         if not isinstance(answer, bytes):
             return read_here()
-        reply = pickle.loads(answer)
+        with collector_paused():
+            reply = pickle.loads(answer)
         reply.give_warnings()
-        graph: OntologyGraph = reply.result()
-        return graph
+        read: tuple[OntologyGraph, Index] = reply.result()
+        keep_index(*read)
+        return read[0]
 
     return collect
+
+
+def _indexed(graph: OntologyGraph) -> tuple[OntologyGraph, Index]:
+    with collector_paused():
+        return graph, index_of(graph)
 
 
 def _size(ontology: OntologyInput) -> int:

@@ -6,7 +6,7 @@ from weakref import WeakKeyDictionary
 from ola2.index.names import NameForms, name_forms
 from ola2.index.words import Words, split_words
 from ola2.ontology.graph import Category, OntologyGraph
-from ola2.ontology.words import normalise
+from ola2.ontology.words import normalise_all
 from ola2.rdf.iris import local_name
 from ola2.rdf.terms import is_blank
 
@@ -37,9 +37,14 @@ def index_of(graph: OntologyGraph) -> Index:
     return index
 
 
+def keep_index(graph: OntologyGraph, index: Index) -> None:
+    """For an index that was made elsewhere."""
+    _INDEXES[graph] = index
+
+
 def leaf_texts(graph: OntologyGraph, category: Category) -> list[str]:
     """Normalised on first use: they are long, and of no use unless both ontologies have some."""
     leaves = index_of(graph).leaves
     if category not in leaves:
-        leaves[category] = [normalise(graph.keys[n]) for n in graph.nodes(category).tolist()]
+        leaves[category] = normalise_all([graph.keys[n] for n in graph.nodes(category).tolist()])
     return leaves[category]

@@ -2,27 +2,29 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
-from itertools import compress
+from operator import itemgetter
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ola2.arrays.groups import Groups
 from ola2.index.notes import (
-    may_have_note,
+    NOTE_HINTS,
     synonym_in,
     without_codes,
     without_leading_codes,
     without_notes,
 )
+from ola2.ontology.columns import lengths, numbered_texts, rows_with, taken
 from ola2.ontology.graph import KINDS, BoolArray, IndexArray, Link, OntologyGraph, Origin
-from ola2.ontology.words import normalise
+from ola2.ontology.words import normalise_all
 
 _AUXILIARY = re.compile(r"^(has|have|is|are|was|were)( been)?( an?| the)? ")
 _ACRONYM = re.compile(r"(?<![A-Z])[A-Z]{2,5}(?![a-z])")
-_CAPITALS = re.compile("[A-Z][A-Z]")
+_CAPITALS = re.compile("[A-Z][A-Z].*")
 _SYMBOL = re.compile(
     r"[^\W_]{1,2}|(?=.*[A-Z].*[A-Z\d]|[a-zμµ]+[A-Z]$|[a-zμµ][A-Z][a-z]$)[\w./+-]{3,6}"
 )
@@ -74,56 +76,66 @@ def name_forms(graph: OntologyGraph) -> NameForms:
     name = np.append(np.arange(len(forms)), np.array([row for row, _, _ in more], np.intp))
     form = np.append(np.zeros(len(forms), np.int8), np.array([f for _, _, f in more], np.int8))
     forms += [text for _, text, _ in more]
-    texts = sorted(set(forms))
-    number = {text: k for k, text in enumerate(texts)}
-    text = np.fromiter(map(number.__getitem__, forms), np.intp, len(forms))
+    texts, text = numbered_texts(forms)
     is_symbol = _symbols(graph)[name] & (form == Form.WHOLE)
     return NameForms(texts, name, text, origin[name], form, is_symbol, acronyms)
 
 
 def _trimmed(graph: OntologyGraph, forms: list[str]) -> list[tuple[int, str, Form]]:
-    written, found, notes = graph.names.text, [], []
-    for row in compress(range(len(written)), map(may_have_note, written)):
-        plain = without_codes(written[row])
-        bare, last = without_notes(plain), forms[row]
-        for text, form in ((plain, Form.WITHOUT_CODE), (bare, Form.WITHOUT_NOTE)):
-            if text != written[row] and (text := normalise(text)) not in ("", last):
-                found.append((row, last := text, form))
-        if note := normalise(synonym_in(plain)):
-            notes.append((row, note))
-    labels = np.flatnonzero(graph.names.origin == int(Origin.LABEL)).tolist()
-    uncoded = without_leading_codes([written[row] for row in labels])
-    for row, text in zip(labels, uncoded or (), strict=False):
-        if text != written[row]:
-            found.append((row, normalise(text), Form.WITHOUT_CODE))
+    written, found = graph.names.text, []
+    rows = rows_with(written, *NOTE_HINTS)
+    plain = [without_codes(written[row]) for row in rows]
+    bare = list(map(without_notes, plain))
+    last = {row: forms[row] for row in rows}
+    for texts, form in ((plain, Form.WITHOUT_CODE), (bare, Form.WITHOUT_NOTE)):
+        for row, text in _changed(written, rows, texts):
+            if text not in ("", last[row]):
+                found.append((row, text, form))
+                last[row] = text
+    found.sort(key=itemgetter(0))
+    labels = np.flatnonzero(graph.names.origin == int(Origin.LABEL))
+    if uncoded := without_leading_codes(taken(written, labels)):
+        changed = _changed(written, labels.tolist(), uncoded)
+        found += [(row, text, Form.WITHOUT_CODE) for row, text in changed]
+    notes = normalise_all(list(map(synonym_in, plain)))
     # A note that recurs, or that names another entity, is a category and no synonym.
-    uses = Counter([*(note for _, note in notes), *(forms if notes else ())])
-    return found + [(row, note, Form.NOTE) for row, note in notes if uses[note] == 1]
+    uses = Counter(filter(None, notes))
+    uses.update(uses.keys() & forms if uses else ())
+    return found + [
+        (row, note, Form.NOTE) for row, note in zip(rows, notes, strict=True) if uses[note] == 1
+    ]
+
+
+def _changed(written: list[str], rows: list[int], texts: list[str]) -> Iterator[tuple[int, str]]:
+    """(rows[k], texts[k] normalised) where that text is not the written one."""
+    changed = {row: text for row, text in zip(rows, texts, strict=True) if text != written[row]}
+    return zip(changed, normalise_all(list(changed.values())), strict=True)
 
 
 def _symbols(graph: OntologyGraph) -> BoolArray:
     names = graph.names
-    short = np.fromiter(map(len, names.text), np.intp, len(names.text)) <= 6
+    short = lengths(names.text) <= 6
     rows = np.flatnonzero(short).tolist()
     short[rows] = [
         bool(_SYMBOL.fullmatch(text)) and (text.lower() != text.upper())
         for text in map(names.text.__getitem__, rows)
     ]
     # `HEART` beside `heart` is the name itself, in capitals.
-    rows = np.flatnonzero(np.isin(names.entity, names.entity[short]) & ~short).tolist()
-    full = {(int(names.entity[row]), names.normalised[row]) for row in rows}
-    named = {entity for entity, _ in full}
-    for row in np.flatnonzero(short).tolist():
-        entity = int(names.entity[row])
-        short[row] = entity in named and (entity, names.normalised[row]) not in full
+    rows = np.flatnonzero(np.isin(names.entity, names.entity[short]))
+    words, word = numbered_texts(taken(names.normalised, rows))
+    entity, is_full = names.entity[rows], ~short[rows]
+    name = entity * len(words) + word
+    short[rows] = np.isin(entity, entity[is_full]) & ~np.isin(name, name[is_full])
     return short
 
 
 def _spare_labels(graph: OntologyGraph) -> BoolArray:
     """Of several labels, the one that the IRI repeats is the name, and the others are synonyms."""
     names = graph.names
-    text = np.array(names.normalised, dtype=object)
     is_local = names.origin == int(Origin.LOCAL_NAME)
+    if not is_local.any():
+        return is_local
+    text = np.array(names.normalised, dtype=object)
     local = np.full(graph.entity_count, None, dtype=object)
     local[names.entity[is_local]] = text[is_local]
     is_label = names.origin == int(Origin.LABEL)
@@ -135,7 +147,7 @@ def _spare_labels(graph: OntologyGraph) -> BoolArray:
 def _acronyms(written: list[str], forms: list[str]) -> dict[int, set[str]]:
     return {
         row: found
-        for row in compress(range(len(written)), map(_CAPITALS.search, written))
+        for row in rows_with(written, _CAPITALS)
         if " " in forms[row]
         and not written[row].isupper()
         and (found := {acronym.lower() for acronym in _ACRONYM.findall(written[row])})

@@ -17,6 +17,10 @@ _NARROWING = re.compile(
 )
 """A note that starts so changes what is named."""
 
+NOTE_HINTS = tuple(
+    re.compile(hint, re.MULTILINE) for hint in (r"\(", r"\[", "NOS$", r"S\.$", "pecified$")
+)
+"""A name with none of these has neither a code at its end nor a note."""
 
 _LEADING_CODE = re.compile(r"[A-Z]{0,3}\d[\d.]*[A-Z]?(?: ?[-–:)] ?|\.? )(?=[A-Z][A-Za-z])")
 _USUAL, _FEWEST = 0.5, 5
@@ -29,17 +33,14 @@ def without_leading_codes(labels: list[str]) -> list[str] | None:
     >>> without_leading_codes([f"01.{n} - Growing of crop {n}" for n in range(5)])[0]
     'Growing of crop 0'
     """
+    least = max(_USUAL * len(labels), _FEWEST)
     found = list(map(_LEADING_CODE.match, labels))
-    if sum(map(bool, found)) < max(_USUAL * len(labels), _FEWEST):
+    if len(found) - found.count(None) < least:
         return None
     bare = [
         label[code.end() :] if code else label for label, code in zip(labels, found, strict=True)
     ]
     return bare if 2 * len(set(bare)) > len(bare) else None  # Else the numbers tell them apart.
-
-
-def may_have_note(text: str) -> bool:
-    return "(" in text or "[" in text or text.endswith(("NOS", "S.", "pecified"))
 
 
 def without_codes(text: str) -> str:

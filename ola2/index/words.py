@@ -1,13 +1,15 @@
 """The words of names: which carry meaning, and which is the head noun. The rules are English."""
 
 import re
-from collections.abc import Callable, Sequence
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import repeat
+from itertools import chain, repeat
 
 import numpy as np
 
 from ola2.arrays.groups import positions
+from ola2.ontology.columns import lengths, numbered_texts, rows_with
 from ola2.ontology.graph import BoolArray, IndexArray
 
 _PREPOSITIONS = frozenset(["of", "for", "in", "on", "at", "to", "from", "with", "without"])
@@ -19,6 +21,7 @@ _ORDINAL_SUFFIX = re.compile(r"([0-9]) (?:st|nd|rd|th)\b")
 _RESIDUAL = re.compile(r" (?:n e c|not elsewhere (?:classified|specified))\b")
 
 _NUMBER = re.compile(r" (?:no|nr)(?= \d|$)(?<!yes no)(?<! or no)", re.MULTILINE)
+_RESPELT = (re.compile(r" (?:st|nd|rd|th)\b"), _RESIDUAL, _NUMBER)
 
 _UNITS = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"]
 _ROMAN = " ".join("x" * (number // 10) + _UNITS[number % 10] for number in range(1, 40))
@@ -55,35 +58,43 @@ def split_words(texts: Sequence[str]) -> Words:
     >>> [words.vocabulary[k] for k in words.word[words.is_content]]
     ['valve', '2', 'ventricle']
     """
-    joined = _RESIDUAL.sub(" other", _ORDINAL_SUFFIX.sub(r"\1", "\n".join(texts)))
-    joined = _NUMBER.sub(" number", joined)
-    lines = joined.split("\n") if texts else []
-    running = " ".join(lines).split(" ") if lines else []
+    lines = list(texts)
+    for row in rows_with(lines, *_RESPELT):
+        line = _RESIDUAL.sub(" other", _ORDINAL_SUFFIX.sub(r"\1", lines[row]))
+        lines[row] = _NUMBER.sub(" number", line)
     sizes = np.fromiter(map(str.count, lines, repeat(" ")), np.intp, len(lines)) + 1
-    vocabulary = with_digits(set(running))
-    number = {word: k for k, word in enumerate(vocabulary)}
-    written = np.fromiter(map(number.__getitem__, running), np.intp, len(running))
+    found, written = numbered_texts(chain.from_iterable(map(str.split, lines, repeat(" "))))
+    numerals = _places(found, NUMERALS)
+    more = sorted({NUMERALS[w] for w in numerals} - _places(found, NUMERALS.values()).keys())
+    vocabulary = sorted(found + more)
+    written = np.delete(np.arange(len(vocabulary)), list(_places(vocabulary, more).values()))[
+        written
+    ]
     text = np.repeat(np.arange(len(lines)), sizes)
     place, size = positions(sizes), np.repeat(sizes, sizes)
-    digits = np.array([number[NUMERALS.get(w, w)] for w in vocabulary], np.intp)
-    is_first_letter = (place == 0) & (np.fromiter(map(len, vocabulary), np.intp)[written] == 1)
+    digits, length = np.arange(len(vocabulary)), lengths(vocabulary)
+    for numeral, k in _places(vocabulary, numerals).items():
+        digits[k] = bisect_left(vocabulary, NUMERALS[numeral])
+    is_first_letter = (place == 0) & (length == 1)[written]
     word = np.where((size > 1) & ~is_first_letter, digits[written], written)  # "X ray"
 
-    def are(test: Callable[[str], bool]) -> BoolArray:
-        return np.fromiter(map(test, vocabulary), np.bool_, len(vocabulary))[word]
+    def are(some: Iterable[str]) -> BoolArray:
+        marks = np.zeros(len(vocabulary), np.bool_)
+        marks[list(_places(vocabulary, some).values())] = True
+        return marks[word]
 
+    is_number = np.fromiter(map(str.isdigit, vocabulary), np.bool_)[word]
+    is_gerund = np.fromiter(map(str.endswith, vocabulary, repeat("ing")), np.bool_)[word]
     # At the end these words mean something ("vitamin a", "part of"), as "a" does in "a road" and
     # "hepatitis a virus", and "s" where it cannot be a possessive.
     is_last = place == size - 1
-    after_noun = (place > 0) & ~np.roll(are(lambda w: w in _BEFORE_ARTICLE or w.endswith("ing")), 1)
-    is_letter = are("a".__eq__) & ((size == 2) | after_noun)
-    is_letter |= are("s".__eq__) & (
-        (place == 0) | np.roll(are(lambda w: len(w) < 2 or w.isdigit()), 1)
-    )
-    is_content = is_last | is_letter | ~are(_STOP_WORDS.__contains__)
+    after_noun = (place > 0) & ~np.roll(are(_BEFORE_ARTICLE) | is_gerund, 1)
+    is_letter = are(["a"]) & ((size == 2) | after_noun)
+    is_letter |= are(["s"]) & ((place == 0) | np.roll((length < 2)[word] | is_number, 1))
+    is_content = is_last | is_letter | ~are(_STOP_WORDS)
     # The head is the last noun before the first preposition that follows one.
-    noun = is_content & ~are(str.isdigit) & ~(is_last & are(lambda w: len(w) < 3 or w == "other"))
-    ends = are(_PREPOSITIONS.__contains__) & ~is_last & (_so_far(noun, place) > noun)
+    noun = is_content & ~is_number & ~(is_last & ((length < 3)[word] | are(["other"])))
+    ends = are(_PREPOSITIONS) & ~is_last & (_so_far(noun, place) > noun)
     rows = np.flatnonzero(noun & (_so_far(ends, place) == 0))
     head = np.flatnonzero(is_last)
     last_nouns = rows[np.flatnonzero(np.diff(text[rows], append=-1))]
@@ -96,6 +107,12 @@ def split_words(texts: Sequence[str]) -> Words:
 def with_digits(words: set[str]) -> list[str]:
     """The words and the digits of their numerals, sorted."""
     return sorted(words.union([NUMERALS[word] for word in NUMERALS.keys() & words]))
+
+
+def _places(vocabulary: list[str], words: Iterable[str]) -> dict[str, int]:
+    """Where a sorted vocabulary has these words, if it has them."""
+    places = {word: bisect_left(vocabulary, word) for word in words}
+    return {word: k for word, k in places.items() if vocabulary[k : k + 1] == [word]}
 
 
 def _so_far(marks: BoolArray, place: IndexArray) -> IndexArray:

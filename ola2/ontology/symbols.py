@@ -39,6 +39,15 @@ _SUBTYPE = re.compile(
 )
 _SUBTYPE_IN_CAPITALS = re.compile(r"\b((?:TYPE|STAGE|GRADE|CLASS|GROUP|PHASE) VI)(?=A\b)")
 
+SYMBOL_HINTS = (
+    re.compile(f'[♯♭%‰€£*"#<>{_GREEK}]'),
+    re.compile(r"[.,](?<=\d.)\d"),
+    re.compile("sharp"),
+    re.compile(r"-(?:(?![^\W\d_])|(?<=\d-))"),
+    re.compile("[IVX][A-Ea-e](?![A-Za-z])"),
+)
+"""`with_plain_symbols` changes no word of a text that has none of these."""
+
 
 def with_plain_symbols(text: str) -> str:
     """

@@ -22,7 +22,7 @@ from ola2.ontology.building.links import Builder
 from ola2.ontology.building.mappings import find_mappings
 from ola2.ontology.building.normal_form import build_logic
 from ola2.ontology.building.ownership import find_imported
-from ola2.ontology.graph import BoolArray, Category, IndexArray, Names, OntologyGraph
+from ola2.ontology.graph import BoolArray, Category, OntologyGraph
 from ola2.rdf.iris import is_legal_iri
 from ola2.rdf.namespaces import OWL, SKOS, TYPE
 from ola2.rdf.statements import Statements
@@ -50,7 +50,7 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
     builder.add_facts()
     builder.add_comments(annotations)
     names = builder.add_names(annotations)
-    keys, categories, links, number = builder.draft.numbered()
+    keys, categories, links = builder.draft.numbered()
     del builder  # Its memory serves for the logic.
     iri, nodes = _ontology_iri(statements), _entities_by_iri(keys, categories)
     obsolete = _among(keys, find_obsolete(statements))
@@ -62,7 +62,7 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
         keys=keys,
         category=np.array(bytearray(categories), dtype=np.int8),
         links=links,
-        names=_renumbered(names, number),
+        names=names,
         deprecated=obsolete,
         imported=imported,
         mappings=find_mappings(statements, nodes, imported),
@@ -88,7 +88,11 @@ def _entities_by_iri(keys: list[str], categories: list[Category]) -> dict[str, l
 
 
 def _among(keys: list[str], some: set[str]) -> BoolArray:
-    return np.array([key in some for key in keys]) if some else np.zeros(len(keys), np.bool_)
+    return (
+        np.fromiter(map(some.__contains__, keys), np.bool_)
+        if some
+        else np.zeros(len(keys), np.bool_)
+    )
 
 
 def _warn_of_illegal_iris(name: str, iris: Iterable[str]) -> None:
@@ -109,17 +113,3 @@ def _ontology_iri(statements: Statements) -> str:
         if found:
             return min(found - imported or found, key=lambda iri: (len(iri), iri))
     return ""
-
-
-def _renumbered(names: Names, number: IndexArray) -> Names:
-    entity = number[names.entity]
-    order = np.argsort(entity, kind="stable")
-    rows = order.tolist()
-    return Names(
-        entity=entity[order],
-        origin=names.origin[order],
-        text=[names.text[row] for row in rows],
-        normalised=[names.normalised[row] for row in rows],
-        language=[names.language[row] for row in rows],
-        field=[names.field[row] for row in rows],
-    )

@@ -18,6 +18,7 @@ class Draft:
             each: defaultdict(fresh) for each in Category
         }
         self._arcs: defaultdict[Link, list[int]] = defaultdict(list)
+        self._blocks: defaultdict[Link, list[IndexArray]] = defaultdict(list)
 
     def node(self, category: Category, key: str) -> int:
         return self._nodes[category][key]
@@ -35,13 +36,11 @@ class Draft:
         if tail is not None and head is not None:
             self._arcs[link] += (tail, head)
 
-    def link_all(self, tails: list[int], link: Link, heads: list[int]) -> None:
-        ends = tails + heads
-        ends[::2], ends[1::2] = tails, heads
-        self._arcs[link] += ends
+    def link_all(self, tails: IndexArray, link: Link, heads: IndexArray) -> None:
+        self._blocks[link].append(np.column_stack([tails, heads]))
 
-    def numbered(self) -> tuple[list[str], list[Category], dict[Link, Arcs], IndexArray]:
-        """Keys, categories, arcs, and the final number of each draft node."""
+    def numbered(self) -> tuple[list[str], list[Category], dict[Link, Arcs]]:
+        """Keys, categories and arcs."""
         keys: list[str] = []
         categories: list[Category] = []
         order: list[int] = []
@@ -53,11 +52,12 @@ class Draft:
         number = np.argsort(np.array(order, dtype=np.intp))
         links = {}
         for link in Link:
-            ends = number[np.array(self._arcs[link], dtype=np.intp)].reshape(-1, 2)
+            single = np.array(self._arcs[link], dtype=np.intp).reshape(-1, 2)
+            ends = number[np.vstack([single, *self._blocks[link]])]
             ends = ends[ends[:, 0] != ends[:, 1]]
             if link in SYMMETRIC:
                 ends = np.vstack([ends, ends[:, ::-1]])
             codes = np.sort(ends[:, 0] * len(keys) + ends[:, 1])
             codes = codes[np.diff(codes, prepend=-1) > 0]
             links[link] = Arcs(*np.divmod(codes, max(len(keys), 1)))
-        return keys, categories, links, number
+        return keys, categories, links

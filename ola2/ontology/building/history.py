@@ -46,7 +46,7 @@ def find_obsolete(statements: Statements) -> set[str]:
         node
         for predicate in (RDFS + "label", SKOS + "prefLabel")
         for node, text, _ in statements.literals.get(predicate, ())
-        if _OBSOLETE_LABEL.match(text)
+        if (text[:1] in "OoDd" or text[-1] in ")]\n") and _OBSOLETE_LABEL.match(text)
     }
     found -= flags["false"] | flags["0"]
     types = (OWL + "DeprecatedClass", OWL + "DeprecatedProperty")

@@ -2,23 +2,20 @@
 
 from collections import defaultdict
 from functools import partial
-from itertools import chain, combinations, product
+from itertools import chain, combinations, product, repeat
 
 import numpy as np
 
 from ola2.ontology import vocabulary as v
-from ola2.ontology.building.annotations import (
-    TextProperties,
-    find_names,
-    name_coded_entities,
-    texts,
-)
+from ola2.ontology.building.annotations import TextProperties, texts
 from ola2.ontology.building.blanks import canonical_keys
 from ola2.ontology.building.draft import Draft
 from ola2.ontology.building.entities import Entities
 from ola2.ontology.building.expressions import Expressions
+from ola2.ontology.building.names import find_names
+from ola2.ontology.columns import numbered_texts, taken
 from ola2.ontology.graph import Category, Link, Names, Origin
-from ola2.ontology.words import fold, normalise
+from ola2.ontology.words import fold
 from ola2.rdf.iris import local_name
 from ola2.rdf.namespaces import OWL, RDF, RDFS, SCHEMA, SKOS, TYPE
 from ola2.rdf.statements import Statements, pairs
@@ -49,9 +46,10 @@ class Builder:
         self.properties |= draft.table(Category.PROPERTY, entities.properties)
         self.individuals = {
             iri: draft.node(Category.OBJECT, self.blank_keys.get(iri, iri))
-            for iri in entities.individuals
+            for iri in sorted(entities.individuals, key=lambda iri: self.blank_keys.get(iri, iri))
         }
         self.tables = (self.classes, self.properties, self.individuals)
+        """The entities come first and in order, so they already have their final numbers."""
         # By restriction and by what is counted: "2 handles" and "1 wheel" do not make 2:1.
         self.bounds: defaultdict[tuple[int, frozenset[str]], list[_Bounds]] = defaultdict(list)
 
@@ -204,41 +202,16 @@ class Builder:
 
     def add_names(self, annotations: TextProperties) -> Names:
         """Link each entity to the words of its labels and local name; return all its names."""
-        named = self.classes | self.properties | self.individuals
-        names = find_names(self.statements, named, annotations.names)
-        name_coded_entities(self.statements, names, annotations.comments)
-        known: dict[str, str] = {}
-        entities, origins, spellings, normal_forms, languages, fields = [], [], [], [], [], []
-        bearers: list[int] = []
-        words: list[int] = []
-        last_with_words, term = Origin.LOCAL_NAME, Category.TERM
-        for iri, node in chain.from_iterable(table.items() for table in self.tables):
-            telling = []
-            for origin, text, language, field in names.get(iri, ()):
-                if (normalised := known.get(text)) is None:
-                    normalised = normalise(text[:_LEAF_LENGTH])
-                    # One string for the two takes less memory, and less room in a pickle.
-                    normalised = known[text] = text if normalised == text else normalised
-                if normalised:
-                    entities.append(node)
-                    origins.append(origin)
-                    spellings.append(text)
-                    normal_forms.append(normalised)
-                    languages.append(language)
-                    fields.append(field)
-                    if origin <= last_with_words:
-                        telling.append(normalised)
-            own = set(" ".join(telling).split())
-            if not own and not is_blank(iri):
-                own = {local_name(iri).lower()[:_LEAF_LENGTH]}
-            words += self.draft.nodes(term, own)
-            bearers += [node] * len(own)
-        self.draft.link_all(bearers, Link.NAME, words)
-        return Names(
-            np.array(entities, dtype=np.intp),
-            np.array(bytearray(origins), dtype=np.int8),
-            spellings,
-            normal_forms,
-            languages,
-            fields,
-        )
+        iris = list(chain(*self.tables))
+        names = find_names(self.statements, iris, annotations, _LEAF_LENGTH)
+        rows = np.flatnonzero(names.origin <= int(Origin.LOCAL_NAME))
+        telling = taken(names.normalised, rows)
+        sizes = np.fromiter(map(str.count, telling, repeat(" ")), np.intp, len(rows)) + 1
+        bearers = np.repeat(names.entity[rows], sizes)
+        wordless = np.flatnonzero(np.bincount(bearers, minlength=len(iris)) == 0).tolist()
+        spare = {n: local_name(iris[n]).lower() for n in wordless if not is_blank(iris[n])}
+        running = chain.from_iterable(map(str.split, telling))
+        words, word = numbered_texts(chain(running, (s[:_LEAF_LENGTH] for s in spare.values())))
+        terms = np.fromiter(self.draft.nodes(Category.TERM, words), np.intp, len(words))
+        self.draft.link_all(np.append(bearers, np.fromiter(spare, np.intp)), Link.NAME, terms[word])
+        return names

@@ -1,0 +1,33 @@
+"""Work on many texts at once gives what work on each text gives."""
+
+import re
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ola2.ontology.columns import BATCH, numbered_texts, rows_with
+from ola2.ontology.words import normalise, normalise_all
+
+PIECES = [*'aAbBsIVX019 _-+#<>=()/.,%*"\n\0éßİσΣμα水ж²\u0301\ud800', "sharp", "type ", "000", "CD4"]
+NAMES = st.lists(
+    st.lists(st.sampled_from(PIECES), max_size=9).map("".join) | st.text(), max_size=30
+)
+
+
+@given(NAMES)
+def test_names_are_normalised_together_as_they_are_alone(names):
+    assert normalise_all(names) == [normalise(name) for name in names]
+
+
+@given(NAMES, st.sampled_from(["", "a start that all of them share"]))
+def test_texts_are_numbered_in_sorted_order(names, start):
+    names = [start + name for name in names]
+    distinct, place = numbered_texts(names)
+    assert distinct == sorted(set(names))
+    assert [distinct[k] for k in place] == names
+
+
+def test_rows_are_counted_across_batches_and_line_ends():
+    texts = [f"Row\n{k}" for k in range(2 * BATCH + 5)]
+    assert rows_with(texts, re.compile("7")) == [k for k, t in enumerate(texts) if "7" in t]
+    assert normalise_all(texts) == [f"row {k}" for k in range(len(texts))]
