@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import TypeVar, cast
 
 from ola2.alignment.complex_correspondence import ComplexCorrespondence, statement_of
@@ -86,6 +86,8 @@ def _distinct(correspondences: Iterable[_One], expected: type[_One]) -> tuple[_O
             f"an Alignment was given a {odd[0]} in place of a {expected.__name__}. Complex "
             "correspondences, and only those, go in complex=; Alignment.load reads a file."
         )
+    if all(a < b for a, b in pairwise(map(statement_of, given))):
+        return tuple(given)
     ordered = sorted(given, key=lambda c: (statement_of(c), c.confidence))
     surest = tuple({statement_of(c): c for c in ordered}.values())
     if len(surest) == len(ordered):

@@ -1,6 +1,7 @@
 """From the rows that a run kept to correspondences, with their labels and evidence."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -22,13 +23,20 @@ from ola2.ontology.graph import (
 from ola2.rdf.iris import local_name
 
 
-def correspondences(evidence: Evidence, selection: Selection) -> list[Correspondence]:
-    """The reported pairs, from the left ontology to the right."""
+def correspondences(
+    evidence: Evidence,
+    selection: Selection,
+    swap: bool,
+    provenance: Sequence[tuple[str, dict[str, str]]],
+) -> list[Correspondence]:
+    """The reported pairs from source to target, each with its justification and annotations."""
     left, right, rows = evidence.left, evidence.right, np.flatnonzero(selection.reported)
     pairs, scores = evidence.candidates.where(rows), dict(evidence.scores)
     if evidence.verdicts:
         scores["judge"] = evidence.of_verdicts([v.probability for v in evidence.verdicts.values()])
-    names = sorted(scores)
+    names, ends = sorted(scores), (pairs.left, pairs.right)
+    if swap:
+        left, right, ends = right, left, ends[::-1]
     columns = [
         selection.confidence,
         evidence.fusion.conflict,
@@ -45,14 +53,17 @@ def correspondences(evidence: Evidence, selection: Selection) -> list[Correspond
             target_label=theirs,
             evidence={n: s for n, s in zip(names, said, strict=True) if not math.isnan(s)},
             conflict=conflict,
+            justification=why,
+            annotations=cells,
         )
-        for a, b, category, ours, theirs, (confidence, conflict, *said) in zip(
-            pairs.left.tolist(),
-            pairs.right.tolist(),
-            left.category[pairs.left].tolist(),
-            first_labels(left, pairs.left),
-            first_labels(right, pairs.right),
+        for a, b, category, ours, theirs, (confidence, conflict, *said), (why, cells) in zip(
+            ends[0].tolist(),
+            ends[1].tolist(),
+            left.category[ends[0]].tolist(),
+            first_labels(left, ends[0]),
+            first_labels(right, ends[1]),
             numbers,
+            provenance,
             strict=True,
         )
     ]

@@ -5,10 +5,8 @@ see them in an order that depends on their content alone.
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
 from typing import Any
 
-from ola2.alignment import Correspondence
 from ola2.ontology.graph import Link, OntologyGraph
 
 
@@ -17,17 +15,6 @@ def must_swap(source: OntologyGraph, target: OntologyGraph) -> bool:
         if one != other:
             return bool(one > other)
     return False
-
-
-def swapped(c: Correspondence) -> Correspondence:
-    """The same equivalence, read from right to left."""
-    return replace(
-        c,
-        source=c.target,
-        target=c.source,
-        source_label=c.target_label,
-        target_label=c.source_label,
-    )
 
 
 def _content(graph: OntologyGraph) -> Iterator[Any]:

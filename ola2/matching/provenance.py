@@ -9,7 +9,7 @@ from ola2.alignment import Alignment, Correspondence
 from ola2.alignment.by_products import Justification
 from ola2.alignment.formats.prefixes import Prefixes, fit_for_sssom, used_by
 from ola2.matching import matched
-from ola2.matching.correspondences import near_miss
+from ola2.matching.correspondences import correspondences, near_miss
 from ola2.matching.fusion.evidence import Evidence
 from ola2.matching.fusion.masses import strength
 from ola2.matching.matched import NOTHING, Graphs, Held, Nodes
@@ -56,10 +56,8 @@ _IMPLIED_TYPES = "owl class", "rdf property", "owl named individual"
 _Grounds = tuple[Justification, Sequence[Held]]
 
 
-def equivalences(
-    found: Sequence[Correspondence], evidence: Evidence, selection: Selection, swap: bool
-) -> list[Correspondence]:
-    """The reported pairs, in their order and from source to target, with their provenance.
+def equivalences(evidence: Evidence, selection: Selection, swap: bool) -> list[Correspondence]:
+    """The reported pairs, from source to target, with their provenance.
 
     An anchor gets none: the run did not find it.
     """
@@ -69,10 +67,11 @@ def equivalences(
     ends = list(zip(pairs.left.tolist(), pairs.right.tolist(), strict=True))
     types = zip(_types(graphs[0], pairs.left), _types(graphs[1], pairs.right), strict=True)
     grounds, anchored = _grounds(evidence, rows, ends), evidence.accepted[rows].tolist()
-    return [
-        c if is_anchor else _described(c, (why, held[::turn]), both[::turn], curies)
-        for c, is_anchor, (why, held), both in zip(found, anchored, grounds, types, strict=True)
+    provenance = [
+        ("", {}) if is_anchor else (why.value, _cells(held[::turn], both[::turn], curies))
+        for is_anchor, (why, held), both in zip(anchored, grounds, types, strict=True)
     ]
+    return correspondences(evidence, selection, swap, provenance)
 
 
 def subsumptions(
@@ -213,7 +212,10 @@ def _of_near_miss(evidence: Evidence, basis: Basis, nodes: Nodes) -> _Grounds:
 def _described(
     c: Correspondence, grounds: _Grounds, types: Sequence[str], curies: Mapping[str, str]
 ) -> Correspondence:
-    why, held = grounds
+    return replace(c, justification=grounds[0].value, annotations=_cells(grounds[1], types, curies))
+
+
+def _cells(held: Sequence[Held], types: Sequence[str], curies: Mapping[str, str]) -> dict[str, str]:
     # Readers split the cell at every `|`. Between words it was compared as a space.
     strings = sorted({" ".join(each.text.replace("|", " ").split()) for each in held} - {""})
     cells = {"match_string": "|".join(strings)} if strings else {}
@@ -222,7 +224,7 @@ def _described(
             cells[column] = curies[each.field]
     if types[0] != types[1] or types[0] not in _IMPLIED_TYPES:
         cells["subject_type"], cells["object_type"] = types
-    return replace(c, justification=why.value, annotations=cells)
+    return cells
 
 
 def _types(graph: OntologyGraph, nodes: IndexArray) -> list[str]:

@@ -10,11 +10,9 @@ from ola2.alignment.operations import inverse_of, invert
 from ola2.alignment.relations import INCOMPATIBLE
 from ola2.errors import warn
 from ola2.matching import provenance
-from ola2.matching.correspondences import correspondences
 from ola2.matching.curated import with_rows_of
 from ola2.matching.diagnosis import why_empty
 from ola2.matching.fusion.evidence import Evidence
-from ola2.matching.orientation import swapped
 from ola2.matching.parameters import Settings
 from ola2.matching.plugins import extend_by_plugin
 from ola2.matching.propagation.flow import Flow
@@ -95,10 +93,7 @@ class Result:
         source, target, settings = self.source, self.target, self.settings
         if settings.repair and warns:
             check_coherence(self.anchors, source, target)
-        found = [
-            swapped(c) if self.swap else c for c in correspondences(self.evidence, self.selection)
-        ]
-        found = provenance.equivalences(found, self.evidence, self.selection, self.swap)
+        found = provenance.equivalences(self.evidence, self.selection, self.swap)
         reported = {(c.source, c.target, c.relation) for c in found}
         found += [
             self._labelled(c)
