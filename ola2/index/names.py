@@ -18,7 +18,7 @@ from ola2.index.notes import (
     without_leading_codes,
     without_notes,
 )
-from ola2.ontology.columns import lengths, numbered_texts, rows_with, taken
+from ola2.ontology.columns import distinct_texts, lengths, numbered_texts, rows_with, taken
 from ola2.ontology.graph import KINDS, BoolArray, IndexArray, Link, OntologyGraph, Origin
 from ola2.ontology.words import normalise_all
 
@@ -122,7 +122,7 @@ def _symbols(graph: OntologyGraph) -> BoolArray:
     ]
     # `HEART` beside `heart` is the name itself, in capitals.
     rows = np.flatnonzero(np.isin(names.entity, names.entity[short]))
-    words, word = numbered_texts(taken(names.normalised, rows))
+    words, word = distinct_texts(taken(names.normalised, rows))
     entity, is_full = names.entity[rows], ~short[rows]
     name = entity * len(words) + word
     short[rows] = np.isin(entity, entity[is_full]) & ~np.isin(name, name[is_full])

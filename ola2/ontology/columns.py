@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import count
+from itertools import count, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,8 +18,7 @@ def lengths(texts: Sequence[str]) -> _Rows:
 
 
 def taken(texts: Sequence[str], rows: _Rows) -> list[str]:
-    found: list[str] = np.fromiter(texts, object, len(texts))[rows].tolist()
-    return found
+    return list(map(texts.__getitem__, rows.tolist()))
 
 
 def rows_with(texts: Sequence[str], *patterns: re.Pattern[str]) -> list[int]:
@@ -38,24 +37,33 @@ def rows_with(texts: Sequence[str], *patterns: re.Pattern[str]) -> list[int]:
     return rows
 
 
+def distinct_texts(texts: Iterable[str]) -> tuple[list[str], _Rows]:
+    """The distinct texts as they first appear, and the place of each text among them."""
+    seen: dict[str, int] = {}
+    first = np.fromiter(map(seen.setdefault, texts, count()), np.intp)
+    return list(seen), (np.cumsum(first == np.arange(len(first))) - 1)[first]
+
+
 def numbered_texts(texts: Iterable[str]) -> tuple[list[str], _Rows]:
     """The distinct texts in order, and the place of each text among them.
 
     >>> numbered_texts(["saw", "axe", "saw"])
     (['axe', 'saw'], array([1, 0, 1]))
     """
-    seen: dict[str, int] = {}
-    first = np.fromiter(map(seen.setdefault, texts, count()), np.intp)
-    distinct, rows = list(seen), np.fromiter(seen.values(), np.intp, len(seen))
-    del seen
+    distinct, place = distinct_texts(texts)
     order = _order(distinct)
-    place = np.empty(len(first), np.intp)
-    place[rows[order]] = np.arange(len(order))
-    return taken(distinct, order), place[first]
+    rank = np.empty(len(order), np.intp)
+    rank[order] = np.arange(len(order))
+    return taken(distinct, order), rank[place]
 
 
 def _order(texts: list[str]) -> _Rows:
-    """Python's sort is quick on what is nearly sorted, so numpy sorts by the first bytes."""
-    heads = np.fromiter((text.encode(errors="surrogatepass") for text in texts), "S16", len(texts))
-    nearly = np.lexsort(heads.view(">u8").reshape(-1, 2).T[::-1])
-    return np.array(sorted(nearly.tolist(), key=texts.__getitem__), np.intp)
+    """numpy sorts by the first bytes, and Python only the texts that have those in common."""
+    encoded = map(str.encode, texts, repeat("utf-8"), repeat("surrogatepass"))
+    heads = np.fromiter(encoded, "S16", len(texts))
+    order = np.lexsort(heads.view(">u8").reshape(-1, 2).T[::-1])
+    heads = heads[order]
+    is_tied = heads == np.roll(heads, 1)
+    is_tied |= np.roll(is_tied, -1)
+    order[is_tied] = sorted(order[is_tied].tolist(), key=texts.__getitem__)
+    return order

@@ -18,21 +18,17 @@ class Expressions:
     """Looks up the parts of an expression. No walk recurses or loops, however deep or cyclic."""
 
     def __init__(self, statements: Statements) -> None:
-        self._parts: dict[str, dict[str, list[str]]] = {
-            name: _by_subject(statements.links.get(OWL + name, []))
-            for name in _CONSTRUCTORS.split()
-        }
+        links = statements.links
+        self._parts = {name: _Objects(links.get(OWL + name, [])) for name in _CONSTRUCTORS.split()}
         self.boolean = {
             node
             for name in ("unionOf", "intersectionOf", "complementOf")
-            for node in self._parts[name]
+            for node in self._parts[name].last
         }
         """The nodes that are a union, an intersection or a complement."""
-        self._first = _by_subject(statements.links.get(RDF + "first", []))
-        self._rest = _by_subject(statements.links.get(RDF + "rest", []))
-        self._values = _by_subject(
-            [row[:2] for row in statements.literals.get(OWL + "hasValue", [])]
-        )
+        self._first = _Objects(links.get(RDF + "first", []))
+        self._rest = _Objects(links.get(RDF + "rest", []))
+        self._values = _Objects([row[:2] for row in statements.literals.get(OWL + "hasValue", [])])
         self._counts: defaultdict[str, list[tuple[str, int]]] = defaultdict(list)
         for name in _COUNTS:
             qualified = name.replace("Card", "QualifiedCard").replace("card", "qualifiedCard")
@@ -40,13 +36,28 @@ class Expressions:
                 for node, text, _ in statements.literals.get(OWL + predicate, []):
                     if text.strip().isdecimal() and len(text) < 20:
                         self._counts[node].append((name, int(text)))
+        self._on, self._some = self._parts["onProperty"].last, self._parts["someValuesFrom"].last
+        self._intricate = {*self._counts, *self._values.last}
+        for name, objects in self._parts.items():
+            is_usual = name in ("onProperty", "someValuesFrom")
+            self._intricate.update(objects.several if is_usual else objects.last)
 
     def parts(self, node: str, constructor: str) -> list[str]:
-        return self._parts[constructor].get(node, [])
+        objects = self._parts[constructor]
+        return objects.of(node) if node in objects.last else []
+
+    def existential(self, node: str) -> tuple[str, str] | None:
+        """The property and the filler, if the node is "some values from" and nothing else.
+
+        Most expressions of large ontologies are, and they need no search for other parts.
+        """
+        if node in self._some and node in self._on and node not in self._intricate:
+            return self._on[node], self._some[node]
+        return None
 
     def values(self, restriction: str) -> list[str]:
         """The literals of `owl:hasValue`."""
-        return self._values.get(restriction, [])
+        return self._values.of(restriction)
 
     def bounds(self, restriction: str) -> tuple[int | None, int | None]:
         """The least and the greatest cardinality that a restriction states."""
@@ -63,8 +74,8 @@ class Expressions:
         seen, pending = {head}, [head]
         while pending:
             cell = pending.pop()
-            found += self._first.get(cell, ())
-            for rest in self._rest.get(cell, ()):
+            found += self._first.of(cell)
+            for rest in self._rest.of(cell):
                 if rest not in seen:
                     seen.add(rest)
                     pending.append(rest)
@@ -101,8 +112,17 @@ class Expressions:
         return [base for base in bases if not is_blank(base)]
 
 
-def _by_subject(pairs: list[tuple[str, str]]) -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {}
-    for subject, value in pairs:
-        found.setdefault(subject, []).append(value)
-    return found
+class _Objects:
+    """The objects of one predicate by subject. Few have several, so the others get no list."""
+
+    def __init__(self, pairs: list[tuple[str, str]]) -> None:
+        self.last = dict(pairs)
+        found: dict[str, list[str]] = {}
+        for subject, value in pairs if len(self.last) < len(pairs) else ():
+            found.setdefault(subject, []).append(value)
+        self.several = {subject: values for subject, values in found.items() if values[1:]}
+
+    def of(self, subject: str) -> list[str]:
+        if subject in self.several:
+            return self.several[subject]
+        return [self.last[subject]] if subject in self.last else []

@@ -50,6 +50,8 @@ class Builder:
         }
         self.tables = (self.classes, self.properties, self.individuals)
         """The entities come first and in order, so they already have their final numbers."""
+        self.existentials: list[tuple[str, str, str]] = []
+        """Class, property and filler. There may be millions, so they are linked together."""
         # By restriction and by what is counted: "2 handles" and "1 wheel" do not make 2:1.
         self.bounds: defaultdict[tuple[int, frozenset[str]], list[_Bounds]] = defaultdict(list)
 
@@ -90,10 +92,26 @@ class Builder:
                 self.link(node(one), Link.DISJOINTNESS, node(other))
         for one, other in self.pairs(SKOS + "related", RDFS + "seeAlso"):
             self.link(node(one), Link.RELATED, node(other))
+        self.add_existentials()
         for (restriction, _), bounds in self.bounds.items():
             least = max((low for low, _ in bounds if low is not None), default=0)
             most = min((high for _, high in bounds if high is not None), default="*")
             self.link(restriction, Link.CARD, self.leaf(Category.CARDINALITY, f"{least}:{most}"))
+
+    def add_existentials(self) -> None:
+        rows, link_all = self.existentials, self.draft.link_all
+        keys = (f"_:{iri} {on}" for iri, on, _ in rows)
+        nodes = np.fromiter(self.draft.nodes(Category.RESTRICTION, keys), np.intp, len(rows))
+        link_all(np.array([self.classes[row[0]] for row in rows], np.intp), Link.ATTRIBUTION, nodes)
+        link_all(nodes, Link.RESTRICTION, np.array([self.properties[r[1]] for r in rows], np.intp))
+        fillers = np.array(
+            [-1 if row[2] in self.datatypes else self.classes.get(row[2], -1) for row in rows],
+            np.intp,
+        )
+        link_all(nodes[fillers >= 0], Link.SOME, fillers[fillers >= 0])
+        for k in np.flatnonzero(fillers < 0).tolist():
+            self.link_types(int(nodes[k]), Link.SOME, rows[k][2])
+        rows.clear()
 
     def separate(self, one: str, other: str) -> None:
         """Encode that two classes, or two unions of classes, share no individual."""
@@ -136,6 +154,10 @@ class Builder:
                 self.restrict(iri, option, is_alternative=option != part)
 
     def restrict(self, iri: str, expression: str, *, is_alternative: bool) -> None:
+        if plain := self.expressions.existential(expression):
+            if plain[0] in self.properties:
+                self.existentials.append((iri, *plain))
+            return
         parts = self.expressions.parts
         for on in parts(expression, "onProperty"):
             if on not in self.properties:

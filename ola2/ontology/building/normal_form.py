@@ -34,6 +34,9 @@ DATATYPE_TERMS = {
 }
 _ORDERED = (Form.AT_LEAST, Form.AT_MOST, Form.ONLY, Form.HAS_SOME)
 
+_Parts = tuple[Form, int, tuple[int, ...]]
+"""The fields of an `Expression`, which is slower to make."""
+
 
 def build_logic(
     statements: Statements, expressions: Expressions, keys: list[str], categories: list[Category]
@@ -59,7 +62,7 @@ class _Translator:
         self.classes.update(zip(keys[:classes], terms[:classes], strict=True))
         self.properties = dict(zip(keys[classes:schema], terms[classes:], strict=True))
         self.first = BUILT_IN_ATOMS + schema
-        self.terms: dict[Expression, int] = {}
+        self.terms: dict[_Parts, int] = {}
         self.ends: list[int] = []
         self.known: dict[tuple[str, bool, int], int] = {}
 
@@ -68,7 +71,7 @@ class _Translator:
             self.ends += (premise, conclusion)
 
     def term(self, form: Form, operands: Iterable[int], number: int = 0) -> int:
-        expression = Expression(form, number, _arranged(form, operands))
+        expression = form, number, _arranged(form, operands)
         return self.terms.setdefault(expression, 2 * (self.first + len(self.terms)))
 
     def add_class_axioms(self) -> None:
@@ -148,6 +151,9 @@ class _Translator:
             return term
         if not (is_blank(node) and depth):
             return DATATYPE_TERMS.get(node, THING)
+        if (plain := self.read.existential(node)) and plain[0] in self.properties:
+            operands = self.properties[plain[0]], self.around(plain[1], depth - 1)
+            return self.term(Form.AT_LEAST, operands, 1)
         if (key := (node, True, depth)) not in self.known:
             self.known[key] = self.necessary(node, depth - 1)
         return self.known[key]
@@ -158,6 +164,8 @@ class _Translator:
             return term
         if not (is_blank(node) and depth):
             return NOTHING
+        if (plain := self.read.existential(node)) and plain[0] in self.properties:
+            return self.has_some(self.properties[plain[0]], self.within(plain[1], depth - 1))
         if (key := (node, False, depth)) not in self.known:
             self.known[key] = self.sufficient(node, depth - 1)
         return self.known[key]
@@ -253,20 +261,22 @@ class _Translator:
     def numbered(self) -> Logic:
         """Number the expressions by their content, so the order of statements leaves no trace."""
         height = [0] * self.first
-        levels: defaultdict[int, list[tuple[Expression, int]]] = defaultdict(list)
-        for expression, term in self.terms.items():
-            height.append(1 + max(height[operand >> 1] for operand in expression.operands))
-            levels[height[-1]].append((expression, term))
+        levels: defaultdict[int, list[_Parts]] = defaultdict(list)
+        for parts in self.terms:
+            height.append(level := 1 + max([height[operand >> 1] for operand in parts[2]]))
+            levels[level].append(parts)
         new = list(range(2 * len(height)))
         expressions: list[Expression] = []
         for level in sorted(levels):
-            for expression, term in sorted(
-                (Expression(form, number, _arranged(form, (new[t] for t in operands))), term)
-                for (form, number, operands), term in levels[level]
-            ):
-                new[term] = 2 * (self.first + len(expressions))
-                new[term + 1] = new[term] + 1
-                expressions.append(expression)
+            # The operands of the lowest level are entities, which keep their numbers.
+            found = old = levels[level]
+            if level > 1:
+                found = [(f, n, _arranged(f, map(new.__getitem__, terms))) for f, n, terms in old]
+            order = _order(found)
+            for atom, k in enumerate(order, self.first + len(expressions)):
+                term = self.terms[old[k]]
+                new[term], new[term + 1] = 2 * atom, 2 * atom + 1
+            expressions += map(Expression._make, map(found.__getitem__, order))
         renumbered = np.array(new, dtype=np.intp)[np.array(self.ends, dtype=np.intp)]
         ends = np.append(renumbered, np.array(self.halve(expressions), dtype=np.intp))
         size = 2 * (self.first + len(expressions))
@@ -287,6 +297,12 @@ class _Translator:
                 for place, member in enumerate(members):
                     ends += (member, half + (place >> digit & 1))
         return ends
+
+
+def _order(found: list[_Parts]) -> list[int]:
+    """Tuples are slow to compare, so numpy first sorts them nearly."""
+    heads = np.array([(terms[-1], terms[0], form) for form, _, terms in found], np.intp)
+    return sorted(np.lexsort(heads.T).tolist(), key=found.__getitem__)
 
 
 def _arranged(form: Form, operands: Iterable[int]) -> tuple[int, ...]:

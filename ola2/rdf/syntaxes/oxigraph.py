@@ -30,18 +30,21 @@ def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> S
     first = list(islice(quads, 1))
     # The parser forgets those of XML at the end of their element.
     statements.prefixes |= quads.prefixes
+    last, subject = None, ""
     for quad in chain(first, quads):
-        term = quad.subject
-        if isinstance(term, NamedNode):
-            subject = intern(term.value)
-        elif isinstance(term, BlankNode):
-            subject = blank(term)
-        else:
-            continue
+        # Most statements have the subject of the one before.
+        if (term := quad.subject) != last:
+            if type(term) is NamedNode:
+                subject = intern(term.value)
+            elif type(term) is BlankNode:
+                subject = blank(term)
+            else:
+                continue
+            last = term
         value = quad.object
-        if isinstance(value, NamedNode):
+        if type(value) is NamedNode:
             links[quad.predicate.value].append((subject, intern(value.value)))
-        elif isinstance(value, Literal):
+        elif type(value) is Literal:
             text, language = value.value, value.language or ""
             if language:
                 language = intern(language.lower())
@@ -49,7 +52,7 @@ def parse_statements(content: bytes, syntax: RdfFormat, document: Document) -> S
             elif "<" in text or "@" in text or "&" in text:
                 text, language = decoded(text, language, value.datatype.value)
             literals[quad.predicate.value].append((subject, text, language))
-        elif isinstance(value, BlankNode):
+        elif type(value) is BlankNode:
             links[quad.predicate.value].append((subject, blank(value)))
         # What is left is a quoted triple, which asserts nothing.
     statements.prefixes |= quads.prefixes
