@@ -46,11 +46,13 @@ def main_names(graphs: Graphs, nodes: Nodes) -> Matched:
 def loose_synonym(graphs: Graphs, nodes: Nodes) -> Matched:
     """A broad or narrow synonym of one entity, and the equal name of the other."""
     ours, theirs = graphs[0].names, graphs[1].names
+    by_text: dict[str, list[int]] = {}
+    for b in _name_rows(graphs[1], nodes[1]):
+        by_text.setdefault(theirs.normalised[b], []).append(b)
     for a in _name_rows(graphs[0], nodes[0]):
-        for b in _name_rows(graphs[1], nodes[1]):
+        for b in by_text.get(ours.normalised[a], ()):
             firmer, looser = sorted((ours.origin[a], theirs.origin[b]))
-            is_bound = looser == Origin.LOOSE and firmer <= Origin.SYNONYM
-            if is_bound and ours.normalised[a] == theirs.normalised[b]:
+            if looser == Origin.LOOSE and firmer <= Origin.SYNONYM:
                 return names_at(graphs, [a, b])
     return NOTHING
 

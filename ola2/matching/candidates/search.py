@@ -1,6 +1,7 @@
 """The candidates of large ontologies: entities whose names, comments or values are near."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -25,12 +26,16 @@ _LEAST_NAME, _LEAST_DOCUMENT = 0.5, 0.35
 _FEW_VARIANTS = 6
 """A set of tokens that would pair more texts than this is too general to propose any."""
 
+_RELATED, _SPARE = 2, 2_000_000
+"""The vectors have room for this many cells for each token of a text, and this many more. The
+faintest relations go first: among very many synonyms, most are learnt by chance."""
+
 _NEAREST_DOCUMENTS = 2
 """Comments and values are long and telling, so the best few are enough."""
 
 
 def search_candidates(texts: Texts, settings: Settings, scope: Scope) -> Iterator[Part]:
-    words = token_vectors(texts.lexicon)
+    words = cache(lambda: token_vectors(texts.lexicon))
     for (kind, categories), (ours, theirs) in product(KINDS.items(), scope.searches()):
         a, b = texts.left.nodes(*categories), texts.right.nodes(*categories)
         a, b = a[ours[a]], b[theirs[b]]
@@ -49,7 +54,7 @@ def search_candidates(texts: Texts, settings: Settings, scope: Scope) -> Iterato
 
 
 def _by_name(
-    texts: Texts, words: csr_array, a: IndexArray, b: IndexArray, neighbours: int
+    texts: Texts, words: Callable[[], csr_array], a: IndexArray, b: IndexArray, neighbours: int
 ) -> Iterator[Part]:
     """Finds near texts of the lexicon, then the entities of `a` and `b` that have them."""
     count = len(texts.lexicon.texts)
@@ -70,7 +75,7 @@ def _by_name(
         _of_unmatched(owners[0], ours, equal),
         _of_unmatched(owners[1], theirs, equal),
     )
-    for vectors in (words, texts.trigrams):
+    for vectors in (words(), texts.trigrams) if any(map(len, asking)) else ():
         found.append(_both_ways(texts, vectors, asking, (ours, theirs), neighbours, _LEAST_NAME))
     if texts.embeddings is not None:
         found.append(nearest_dense(texts.embeddings.vectors, ours, theirs, (neighbours + 1) // 2))
@@ -90,7 +95,14 @@ def _both_ways(
 
 def token_vectors(lexicon: Lexicon) -> csr_array:
     """Each text's tokens and, more faintly, those that may stand for them."""
-    words = lexicon.weights @ lexicon.relations.related.power(4)
+    related = lexicon.relations.related.power(4)
+    uses = np.bincount(lexicon.tokens.token, minlength=related.shape[0])
+    cost = np.repeat(uses, np.diff(related.indptr))
+    if cost.sum() > (room := _RELATED * len(lexicon.tokens.token) + _SPARE):
+        order = np.argsort(-related.data, kind="stable")
+        related.data[order[np.cumsum(cost[order]) > room]] = 0
+        related.eliminate_zeros()
+    words = lexicon.weights @ related
     return diags_array(np.maximum(words.multiply(words).sum(axis=1), 1e-12) ** -0.5) @ words
 
 

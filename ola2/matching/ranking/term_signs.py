@@ -20,6 +20,7 @@ from ola2.matching.sources.scoring import parts_of
 from ola2.matching.sources.source import Stage
 from ola2.matching.texts import Texts
 from ola2.matching.texts.context import all_trigrams, surroundings
+from ola2.matching.texts.meanings import meanings_of, stands_for
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray, Link, Origin
 from ola2.workers import Threads
 
@@ -62,11 +63,11 @@ def _compare_names(shared: tuple[Texts, Settings], pairs: Pairs) -> Compared:
     def of_nearest(values: FloatArray | BoolArray) -> FloatArray:
         return spread(nearest.pairs.candidate, values.astype(np.float64), len(pairs), 0.0)
 
-    in_term = row_products(lexicon.weights, lexicon.meanings, theirs, ours)
+    in_term = row_products(lexicon.weights, meanings_of(lexicon, ours, theirs), theirs, ours)
     trigrams = cosines(texts.trigrams, names.left_text, names.right_text)
     signs = {
         "nearest_trigrams": np.nan_to_num(names.best(texts, trigrams)[0]),
-        "name_in_term": of_nearest(in_term / np.maximum(lexicon.weights.sum(axis=1)[theirs], 1e-9)),
+        "name_in_term": of_nearest(in_term / np.maximum(lexicon.weights[theirs].sum(axis=1), 1e-9)),
         "same_head": of_nearest(lexicon.tokens.head[ours] == lexicon.tokens.head[theirs]),
         "loose_synonym": of_nearest(lexicon.right.origin[nearest.pairs.right] >= Origin.RELATED),
     }
@@ -77,8 +78,11 @@ def _in_context(texts: Texts, pairs: Pairs) -> Signs:
     lexicon, graph, count = texts.lexicon, texts.right, len(pairs)
     sides = surroundings(texts.left, graph, lexicon, pairs)
     table, shape = lexicon.right, (len(graph), len(lexicon.texts))
-    named = csr_array((np.ones(len(table.text)), (table.entity, table.text)), shape=shape)
-    own = csr_array(named @ lexicon.meanings)  # Entity by token, in any of its names.
+    near = np.bincount(np.append(pairs.right, sides[1].ancestors.indices), minlength=len(graph))
+    rows = np.flatnonzero(near[table.entity])
+    named = csr_array((np.ones(len(rows)), (table.entity[rows], table.text[rows])), shape=shape)
+    # Entity by token, in any of its names. Only the tokens of the terms are looked up.
+    own = csr_array(named @ meanings_of(lexicon, table.text[rows], lexicon.left.text))
     above = csr_array(sides[1].ancestors @ own)
     own.sort_indices()
     above.sort_indices()
@@ -87,7 +91,8 @@ def _in_context(texts: Texts, pairs: Pairs) -> Signs:
     row, token, weight = term
     in_names = np.minimum(_cells(own, pairs.right[row], token), 1)
     in_ancestors = np.minimum(_cells(above, pairs.right[row], token) * _ANCESTORS, 1)
-    is_known = np.bincount(own.indices, minlength=own.shape[1])[token] > 0
+    used = np.bincount(table.text, minlength=len(lexicon.texts)) @ lexicon.weights
+    is_known = (used @ lexicon.relations.related)[token] > 0
 
     def share(found: FloatArray, weight: FloatArray) -> FloatArray:
         return total(row, weight * found, count) / np.maximum(total(row, weight, count), 1e-9)
@@ -110,7 +115,7 @@ def _surplus(texts: Texts, pairs: Pairs) -> FloatArray:
     word that most labels have for next to nothing."""
     lexicon, labels = texts.lexicon, texts.lexicon.right.label
     row, token, _ = _tokens(texts, labels[pairs.right])
-    lacking = 1 - _cells(lexicon.meanings, lexicon.left.label[pairs.left[row]], token)
+    lacking = 1 - stands_for(lexicon, lexicon.left.label[pairs.left[row]], token)
     uses = np.bincount(_tokens(texts, labels)[1], minlength=lexicon.weights.shape[1])
     rarity = 1 - np.log(np.maximum(uses[token], 1)) / np.log(len(labels) + 1)
     return np.minimum(total(row, lacking * rarity, len(pairs)) / 2, 1)

@@ -6,11 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evidence.vectors import cosines
-from ola2.arrays.groups import first_best, products, spread
+from ola2.arrays.groups import first_best, spread
 from ola2.arrays.pairs import Pairs
 from ola2.index.names import Form
 from ola2.matching.candidates import mixes_properties
 from ola2.matching.parameters import Settings
+from ola2.matching.sources.likely_names import likely_names
 from ola2.matching.texts import Texts
 from ola2.matching.texts.wording import overlap
 from ola2.ontology.graph import FloatArray, IndexArray
@@ -72,7 +73,7 @@ class NearestNames:
     trigram: FloatArray
     names: MatchedNames
     all_wording: FloatArray
-    """For every pair of names, nearest or not."""
+    """For every pair of names that is compared, nearest or not."""
     all_likeness: FloatArray
     """The greater of that and their trigram cosine."""
 
@@ -83,8 +84,7 @@ class NearestNames:
 
 def name_pairs(texts: Texts, candidates: Pairs, settings: Settings) -> NamePairs:
     ours, theirs = texts.lexicon.left, texts.lexicon.right
-    chunks = products(ours.by_entity, theirs.by_entity, candidates.left, candidates.right)
-    row, x, y = map(np.concatenate, zip(*chunks, strict=True))
+    row, x, y = likely_names(texts, candidates)
     weight = ours.weight[x] * theirs.weight[y]
     weight[mixes_properties(texts.left, texts.right, candidates)[row]] *= settings.mixed_properties
     return NamePairs(len(candidates), row, x, y, ours.text[x], theirs.text[y], weight)

@@ -8,6 +8,7 @@ from ola2.arrays.pairs import Pairs
 from ola2.matching.parameters import Settings
 from ola2.matching.sources import SOURCES
 from ola2.matching.sources.comparison import Comparison
+from ola2.matching.sources.likely_names import effort
 from ola2.matching.sources.nearest_names import MatchedNames
 from ola2.matching.sources.source import Scores, Stage
 from ola2.matching.texts import Texts
@@ -19,8 +20,7 @@ _NAME_PAIRS = 100_000
 
 def parts_of(texts: Texts, candidates: Pairs) -> list[Pairs]:
     """The candidates in order, in at least one part."""
-    sizes = texts.lexicon.left.by_entity.size[candidates.left]
-    sizes = sizes * texts.lexicon.right.by_entity.size[candidates.right] + 1
+    sizes = effort(texts, candidates) + 1
     cuts = np.flatnonzero(np.diff(np.cumsum(sizes) // _NAME_PAIRS)) + 1
     return list(map(Pairs, np.split(candidates.left, cuts), np.split(candidates.right, cuts)))
 

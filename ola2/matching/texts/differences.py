@@ -9,6 +9,7 @@ from scipy.sparse import csr_array
 from evidence.vectors import row_products
 from ola2.arrays.groups import Groups, distinct, first_best, numbered, products, total
 from ola2.matching.texts.lexicon import Lexicon, NameTable
+from ola2.matching.texts.meanings import stands_for
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
 
 ALTERNATIVES = 0.6
@@ -65,8 +66,8 @@ def differences(lexicon: Lexicon, a: IndexArray, b: IndexArray) -> tuple[Surplus
     found = []
     for own, other in ((a, b), (b, a)):
         cells = lexicon.weights[own].tocoo()
-        stands_for = lexicon.meanings[other[cells.row], cells.col] if cells.nnz else np.zeros(0)
-        rows = stands_for < 1
+        meant = stands_for(lexicon, other[cells.row], cells.col)
+        rows = meant < 1
         pair, token = cells.row[rows].astype(np.intp), cells.col[rows].astype(np.intp)
         found.append(
             Surplus(
@@ -74,7 +75,7 @@ def differences(lexicon: Lexicon, a: IndexArray, b: IndexArray) -> tuple[Surplus
                 pair,
                 token,
                 lexicon.tokens.head[own[pair]] == token,
-                stands_for[rows] < _STANDS_FOR,
+                meant[rows] < _STANDS_FOR,
             )
         )
     ours, theirs = found

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
 from ola2.arrays.groups import Groups, first_best, greatest, numbered, ranks
-from ola2.arrays.pairs import decode, encode, greatest_by_pair
+from ola2.arrays.pairs import decode, encode
 from ola2.index import index_of
 from ola2.index.names import Form
 from ola2.index.words import split_words
@@ -68,8 +68,6 @@ class Lexicon:
     relations: TokenRelations
     weights: csr_array
     """Text by token: what the token counts for there. Rare tokens and head nouns count more."""
-    meanings: csr_array
-    """Text by token: how well the text's nearest token stands for that one."""
     foreign: bool
     """Whether the two ontologies are known to share no language."""
 
@@ -106,8 +104,7 @@ def build_lexicon(
         vectors = embed_calibrated(model, tokens.words, [a, b] if foreign else None)
         relations = with_model(relations, vectors, a, b, settings)
     weights = _weights(tokens, settings)
-    meanings = _meanings(tokens, relations)
-    return Lexicon(texts, ours, theirs, tokens, relations, weights, meanings, foreign)
+    return Lexicon(texts, ours, theirs, tokens, relations, weights, foreign)
 
 
 def _table(
@@ -166,9 +163,3 @@ def _weights(tokens: Tokens, settings: Settings) -> csr_array:
     return csr_array(
         (weight, (tokens.text, tokens.token)), (len(tokens.head), len(tokens.spellings))
     )
-
-
-def _meanings(tokens: Tokens, relations: TokenRelations) -> csr_array:
-    related = relations.related[tokens.token].tocoo()
-    cells, values = greatest_by_pair(tokens.text[related.row], related.col, related.data)
-    return csr_array((values, (cells.left, cells.right)), (len(tokens.head), len(tokens.spellings)))

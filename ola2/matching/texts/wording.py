@@ -10,6 +10,7 @@ from ola2.arrays.pairs import Pairs
 from ola2.matching.parameters import Settings
 from ola2.matching.texts.context import parents_in
 from ola2.matching.texts.lexicon import Lexicon, NameTable
+from ola2.matching.texts.meanings import stands_for
 from ola2.ontology.graph import BoolArray, Category, FloatArray, IndexArray, Link, OntologyGraph
 
 _SAME = 0.85
@@ -70,7 +71,7 @@ def overlap(
     for own, other in ((0, 1), (1, 0)) if count else ():
         tokens = lexicon.weights[texts[own]].tocoo()
         row, token = tokens.row, tokens.col
-        found = lexicon.meanings[texts[other][row], token]
+        found = stands_for(lexicon, texts[other][row], token)
         in_context = around[other].context[tables[other].entity[names[other]][row], token]
         implied = np.maximum(settings.context_weight * in_context, optional[token])
         is_modifier = lexicon.tokens.head[texts[own]][row] != token
