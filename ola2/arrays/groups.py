@@ -22,7 +22,7 @@ class Groups:
     @classmethod
     def of(cls, group: IndexArray, members: IndexArray, count: int) -> "Groups":
         size = np.bincount(group, minlength=count)
-        return cls(np.cumsum(size) - size, size, members[np.argsort(group, kind="stable")])
+        return cls(np.cumsum(size) - size, size, members[in_order(group)])
 
     def listed(self, groups: IndexArray) -> tuple[IndexArray, IndexArray]:
         """(k, x) for every member x of group groups[k]."""
@@ -42,6 +42,22 @@ def products(
         k = np.repeat(part, sizes[part])
         x, y = np.divmod(positions(sizes[part]), right.size[b[k]])
         yield k, left.members[left.start[a[k]] + x], right.members[right.start[b[k]] + y]
+
+
+def in_order(group: IndexArray) -> IndexArray:
+    """The rows by group, and in their own order within each. It beats a stable `argsort`."""
+    return np.sort(group.astype(np.intp) << 32 | np.arange(len(group))) & (2**32 - 1)
+
+
+def is_among(hashes: IndexArray, others: IndexArray) -> BoolArray:
+    """As `np.isin`, but a table of the last bits rules out most before any is searched for."""
+    mask = (1 << (8 * len(others)).bit_length()) - 1
+    seen = np.zeros(mask + 1, np.bool_)
+    seen[others & mask] = True
+    found = seen[hashes & mask]
+    ordered, wanted = np.sort(others), hashes[found]
+    found[found] = ordered[np.minimum(ordered.searchsorted(wanted), len(others) - 1)] == wanted
+    return found
 
 
 def positions(sizes: IndexArray) -> IndexArray:

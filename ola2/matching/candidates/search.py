@@ -7,7 +7,7 @@ from itertools import product
 import numpy as np
 from scipy.sparse import csr_array, diags_array
 
-from ola2.arrays.groups import Groups, distinct, numbered, products
+from ola2.arrays.groups import Groups, distinct, is_among, numbered, products
 from ola2.arrays.nearest import Part, nearest, nearest_dense
 from ola2.arrays.pairs import Pairs
 from ola2.matching.parameters import Settings
@@ -29,6 +29,10 @@ _FEW_VARIANTS = 6
 _RELATED, _SPARE = 2, 2_000_000
 """The vectors have room for this many cells for each token of a text, and this many more. The
 faintest relations go first: among very many synonyms, most are learnt by chance."""
+
+_ASKING, _ALL_ASK = 3, 30_000
+"""The larger side searches for this many texts for each of the smaller side's, and this many more.
+Few of the rest can have a partner, and the smaller side's own search finds those."""
 
 _NEAREST_DOCUMENTS = 2
 """Comments and values are long and telling, so the best few are enough."""
@@ -89,7 +93,19 @@ def _both_ways(
 ) -> Part:
     """Each side's `asking` rows with their nearest `among` the other's, as (left, right)."""
     searches = [(asking[0], among[1]), (asking[1], among[0])]
-    forth, back = nearest(texts.workers, vectors, searches, count, least)
+    larger = int(len(among[1]) > len(among[0]))
+    most = _ASKING * len(among[1 - larger]) + _ALL_ASK
+    if len(asking[larger]) <= most:
+        forth, back = nearest(texts.workers, vectors, searches, count, least)
+    else:
+        (first,) = nearest(texts.workers, vectors, [searches[1 - larger]], count, least)
+        # Those that the smaller side found ask first, for their rivals, and then the shortest.
+        own, others = searches[larger]
+        order = np.lexsort((np.diff(vectors.indptr)[own], ~np.isin(own, first[1])))
+        (second,) = nearest(
+            texts.workers, vectors, [(np.sort(own[order[:most]]), others)], count, least
+        )
+        forth, back = (first, second) if larger else (second, first)
     return np.append(forth[0], back[1]), np.append(forth[1], back[0])
 
 
@@ -128,9 +144,9 @@ def _nearly_same_tokens(tokens: Tokens, ours: IndexArray, theirs: IndexArray) ->
         bags, place = numbered(bag[whole])
         rows = np.flatnonzero(np.isin(tokens.text, other))
         wanted, text = np.append(bag[other], rests[rows]), np.append(other, tokens.text[rows])
-        at = np.minimum(np.searchsorted(bags, wanted), len(bags) - 1)
-        hit = bags[at] == wanted
-        sides = Groups.of(place, whole, len(bags)), Groups.of(at[hit], text[hit], len(bags))
+        hit = is_among(wanted, bags)
+        at = np.searchsorted(bags, wanted[hit])
+        sides = Groups.of(place, whole, len(bags)), Groups.of(at, text[hit], len(bags))
         few = np.flatnonzero(sides[0].size * sides[1].size <= _FEW_VARIANTS)
         for _, x, y in products(*sides, few, few):
             yield (y, x) if flip else (x, y)

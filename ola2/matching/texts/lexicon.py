@@ -1,17 +1,18 @@
 """The names of both ontologies, in one table of texts that is indexed once."""
 
 from dataclasses import dataclass
-from itertools import repeat
 from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from ola2.arrays.groups import Groups, first_best, greatest, numbered, ranks
+from ola2.arrays.groups import Groups, distinct, first_best, greatest, in_order, numbered
 from ola2.arrays.pairs import decode, encode
+from ola2.arrays.sorted_texts import joined
 from ola2.index import index_of
 from ola2.index.names import Form
+from ola2.index.tags import tags_of
 from ola2.index.words import split_words
 from ola2.knowledge.calibration import embed_calibrated
 from ola2.matching.parameters import Settings
@@ -76,17 +77,14 @@ def build_lexicon(
     left: OntologyGraph, right: OntologyGraph, settings: Settings, model: "Model | None" = None
 ) -> Lexicon:
     names = weigh_names(left, right, settings), weigh_names(right, left, settings)
-    texts = sorted({*names[0].text, *names[1].text})
-    number = {text: k for k, text in enumerate(texts)}
-    spoken = [
-        list(map(graph.names.language.__getitem__, index_of(graph).names.name[some.form].tolist()))
-        for graph, some in zip((left, right), names, strict=True)
-    ]
-    tags = sorted({*spoken[0], *spoken[1]})
-    bits = {tag: 1 << (k % 63) if tag else -1 for k, tag in enumerate(tags)}
-    ours = _table(left, names[0], number, list(map(bits.__getitem__, spoken[0])))
-    theirs = _table(right, names[1], number, list(map(bits.__getitem__, spoken[1])))
-    tokens = _tokens(left, right, texts, number)
+    graphs = left, right
+    texts, given, tokens = _texts(graphs, names)
+    own = [tags_of(graph) for graph in graphs]
+    spoken = [own[s].tag[index_of(graphs[s]).names.name[names[s].form]] for s in (0, 1)]
+    tags = sorted({own[s].tags[k] for s in (0, 1) for k in distinct(spoken[s]).tolist()})
+    bit = {tag: 1 << (k % 63) if tag else -1 for k, tag in enumerate(tags)}
+    bits = [np.array([bit.get(tag, 0) for tag in some.tags], np.intp) for some in own]
+    ours, theirs = (_table(graphs[s], names[s], given[s], bits[s][spoken[s]]) for s in (0, 1))
     entity = np.append(ours.entity, theirs.entity + left.entity_count)
     text, is_left = np.append(ours.text, theirs.text), entity < left.entity_count
     foreign = are_foreign(left, right)
@@ -108,17 +106,16 @@ def build_lexicon(
 
 
 def _table(
-    graph: OntologyGraph, names: WeightedNames, number: dict[str, int], bits: list[int]
+    graph: OntologyGraph, names: WeightedNames, given: IndexArray, bits: IndexArray
 ) -> NameTable:
-    given = np.fromiter(map(number.__getitem__, names.text), np.intp)
     forms = index_of(graph).names
     codes, place = numbered(encode(graph.names.entity[forms.name[names.form]], given))
     entity, text = decode(codes)
     languages = np.zeros(len(codes), dtype=np.intp)
-    np.bitwise_or.at(languages, place, np.array(bits, np.intp))
+    np.bitwise_or.at(languages, place, bits)
     weight = greatest(place, names.weight, len(codes))
-    row, best = np.zeros(len(codes), np.intp), ranks(place, names.weight) == 0
-    row[place[best]] = names.form[best]
+    order = in_order(place)
+    row = names.form[order[first_best(place[order], names.weight[order])]]
     by_entity = Groups.of(entity, np.arange(len(text)), graph.entity_count)
     origin, form = forms.origin[row], forms.form[row]
     merit = weight + 0.1 * (form == Form.WITHOUT_CODE) - 0.01 * origin - forms.is_symbol[row]
@@ -142,18 +139,31 @@ def _table(
     )
 
 
-def _tokens(
-    left: OntologyGraph, right: OntologyGraph, texts: list[str], number: dict[str, int]
-) -> Tokens:
-    """From the words in the two indexes. Only the texts that neither has are split here."""
+def _texts(
+    graphs: tuple[OntologyGraph, OntologyGraph], names: tuple[WeightedNames, WeightedNames]
+) -> tuple[list[str], list[IndexArray], Tokens]:
+    """All the texts, the text of each of the names, and their tokens, from the two indexes."""
+    indexes = [index_of(graph) for graph in graphs]
+    held = [
+        index.names.text[some.form[: len(some.form) - len(some.spelt)]]
+        for index, some in zip(indexes, names, strict=True)
+    ]
+    spelt = sorted({*names[0].spelt, *names[1].spelt})
+    lists = [
+        (index.names.texts, np.bincount(text, minlength=len(index.names.texts)) > 0)
+        for index, text in zip(indexes, held, strict=True)
+    ]
+    texts, places = joined([(spelt, np.ones(len(spelt), np.bool_)), *lists])
+    number = dict(zip(spelt, places[0].tolist(), strict=True))
+    given = [
+        np.append(place[text], np.array([number[text] for text in some.spelt], np.intp))
+        for place, text, some in zip(places[1:], held, names, strict=True)
+    ]
     parts, wanted = [], np.append(np.ones(len(texts), np.bool_), False)
-    for index in map(index_of, (left, right)):
-        place = np.fromiter(map(number.get, index.names.texts, repeat(-1)), np.intp)
-        parts.append((index.words, np.where(wanted[place], place, -1)))
+    for words, place in zip((split_words(spelt), *(i.words for i in indexes)), places, strict=True):
+        parts.append((words, np.where(wanted[place], place, -1)))
         wanted[place] = False
-    rest = np.flatnonzero(wanted)
-    parts.append((split_words([texts[k] for k in rest.tolist()]), rest))
-    return find_tokens(parts, len(texts))
+    return texts, given, find_tokens(parts, len(texts))
 
 
 def _weights(tokens: Tokens, settings: Settings) -> csr_array:

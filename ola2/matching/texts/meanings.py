@@ -17,12 +17,16 @@ def stands_for(lexicon: Lexicon, text: IndexArray, token: IndexArray) -> FloatAr
     """For text[k] and token[k]. Goes through the text's tokens, or the token's relations if those
     are fewer."""
     held, related = lexicon.weights, lexicon.relations.related
-    found = np.zeros(len(text))
-    few = _sizes(related, token) <= _sizes(held, text)
-    k, cell = _cells(related, token, np.flatnonzero(few))
+    if not len(text):
+        return np.zeros(0)
+    found: FloatArray = 1.0 * (held[text, token] > 0)
+    relations = _sizes(related, token)
+    rest = np.flatnonzero((found == 0) & (relations > 1))  # Each token stands for itself.
+    few = relations[rest] <= _sizes(held, text[rest])
+    k, cell = _cells(related, token, rest[few])
     if len(k):
         np.maximum.at(found, k, related.data[cell] * (held[text[k], related.indices[cell]] > 0))
-    k, cell = _cells(held, text, np.flatnonzero(~few))
+    k, cell = _cells(held, text, rest[~few])
     if len(k):
         np.maximum.at(found, k, related[held.indices[cell], token[k]])
     return found

@@ -2,25 +2,33 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from string import ascii_lowercase
 
 import numpy as np
 
+from ola2.arrays.groups import is_among, positions
+from ola2.arrays.sorted_texts import marked, places_in, starting_with
 from ola2.index import index_of
 from ola2.index.names import Form
+from ola2.index.tags import tags_of
 from ola2.matching.parameters import Settings
 from ola2.ontology.graph import KINDS, BoolArray, FloatArray, IndexArray, OntologyGraph, Origin
 
 _MEANINGS = 8
 """At most this many readings of an acronym are tried."""
 
+_LETTERS, _BASE = 5, 127
+"""An acronym has at most this many letters, which are read as the digits of a number."""
+
 
 @dataclass(frozen=True, slots=True)
 class WeightedNames:
-    """Row k says that row form[k] of the index's names is compared as text[k], at weight[k]."""
+    """Row k says that row form[k] of the index's names is compared at weight[k]."""
 
     form: IndexArray
-    text: list[str]
     weight: FloatArray
+    spelt: list[str]
+    """The texts of the last rows, in which an acronym is spelt out. The others have their own."""
 
 
 def weigh_names(graph: OntologyGraph, other: OntologyGraph, settings: Settings) -> WeightedNames:
@@ -49,18 +57,18 @@ def weigh_names(graph: OntologyGraph, other: OntologyGraph, settings: Settings) 
     longer = np.array([row for row, _ in spelt], np.intp)
     return WeightedNames(
         np.append(rows, longer),
-        [*map(forms.texts.__getitem__, forms.text[rows].tolist()), *(text for _, text in spelt)],
         np.append(weight[rows], weight[longer] * settings.acronym_weight),
+        [text for _, text in spelt],
     )
 
 
 def _in_a_useful_language(graph: OntologyGraph, other: OntologyGraph) -> BoolArray:
     """Beside a shared language, one that the other ontology lacks adds only false friends."""
-    names, theirs = graph.names, set(other.names.language) - {""}
+    names, own, theirs = graph.names, tags_of(graph), set(tags_of(other).tags) - {""}
     if not theirs:
         return np.ones(len(names.entity), dtype=np.bool_)
-    shared = np.fromiter(map(theirs.__contains__, names.language), np.bool_)
-    tagged = np.fromiter(map(bool, names.language), np.bool_)
+    shared = np.array([tag in theirs for tag in own.tags], np.bool_)[own.tag]
+    tagged = np.array([bool(tag) for tag in own.tags], np.bool_)[own.tag]
     return shared | ~tagged | ~np.isin(names.entity, names.entity[shared])
 
 
@@ -73,22 +81,46 @@ def _spelt_out(
     acronyms = {row: some for row, some in forms.acronyms.items() if useful[row]}
     if not acronyms:
         return []
-    text = {row: forms.texts[forms.text[row]].split() for row in acronyms}
-    names = set(other.names.normalised)
-    wanted = set().union(*acronyms.values()).difference(" ".join(names).split())
-    starts = {acronym[0] for acronym in wanted}
+    theirs = index_of(other)
+    vocabulary, names = theirs.words.vocabulary, theirs.names
+    is_whole = np.bincount(names.text[names.form == Form.WHOLE], minlength=len(names.texts)) > 0
+    rows = is_whole[theirs.words.text]
+    owner, written = theirs.words.text[rows], theirs.words.written[rows]
+    uses = np.bincount(written, minlength=len(vocabulary))
+    wanted = set().union(*acronyms.values())
+    wanted -= {word for word, k in places_in(vocabulary, wanted).items() if uses[k]}
     meanings: defaultdict[str, list[list[str]]] = defaultdict(list)
-    for name in sorted(name for name in names if name[0] in starts and 0 < name.count(" ") < 5):
-        if (initials := "".join([word[0] for word in name.split()])) in wanted:
-            meanings[initials].append(name.split())
-    used = {word for some in meanings.values() for words in some for word in words}
-    used.update(word for words in text.values() for word in words)
-    known = {frozenset(words) for words in map(str.split, names) if used.issuperset(words)}
-    spelt = []
+    for k in _with_initials(vocabulary, owner, written, wanted).tolist():
+        words = names.texts[k].split()
+        if (initials := "".join([word[0] for word in words])) in wanted:
+            meanings[initials].append(words)
+    readings = []
     for row, some in acronyms.items():
         for acronym in sorted(some & meanings.keys()):
+            text = forms.texts[forms.text[row]].split()
             for meaning in meanings[acronym][:_MEANINGS]:
-                words = [w for word in text[row] for w in (meaning if word == acronym else [word])]
-                if any(set(words) - {spare} in known for spare in ("", *meaning[1:])):
-                    spelt.append((row, " ".join(words)))
-    return spelt
+                words = [w for word in text for w in (meaning if word == acronym else [word])]
+                readings.append((row, words, meaning))
+    used = marked(vocabulary, {word for _, words, _ in readings for word in words})
+    is_whole[owner[~used[written]]] = False
+    known = {frozenset(names.texts[k].split()) for k in np.flatnonzero(is_whole).tolist()}
+    return [
+        (row, " ".join(words))
+        for row, words, meaning in readings
+        if any(set(words) - {spare} in known for spare in ("", *meaning[1:]))
+    ]
+
+
+def _with_initials(
+    vocabulary: list[str], text: IndexArray, word: IndexArray, acronyms: set[str]
+) -> IndexArray:
+    """The texts whose words begin with the letters of an acronym. Text[k] has word[k], in order."""
+    letter = np.full(len(vocabulary), _BASE - 1)
+    for initial in ascii_lowercase:
+        some = starting_with(vocabulary, initial)
+        letter[some.start : some.stop] = ord(initial)
+    sizes = np.bincount(text)
+    places = _BASE ** np.arange(_LETTERS + 1)
+    codes = np.bincount(text, letter[word] * places[np.minimum(positions(sizes), _LETTERS)])
+    wanted = [sum(ord(c) * _BASE**k for k, c in enumerate(acronym)) for acronym in acronyms]
+    return np.flatnonzero(is_among(codes.astype(np.intp), np.array(wanted, np.intp)))

@@ -109,7 +109,7 @@ def _in_the_dictionary(
     tokens: Tokens, ours: BoolArray, theirs: BoolArray, settings: Settings
 ) -> tuple[TokenPairs, Pairs]:
     """Its synonyms, and its opposites. If both ontologies use both words, they mean two things."""
-    rows = list(related_among({spelling: k for k, spelling in enumerate(tokens.spellings)}))
+    rows = list(related_among(dict(zip(tokens.spellings, range(len(ours)), strict=True))))
     a, b, percent = np.array(rows, np.intp).reshape(-1, 3).T
     value = settings.dictionary_weight * np.interp(percent, *_COINCIDING_SENSES)
     both, opposite = ours & theirs, percent == OPPOSITE

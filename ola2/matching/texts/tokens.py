@@ -4,15 +4,18 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import repeat
+from string import ascii_letters
 
 import numpy as np
 
 from ola2.arrays.groups import distinct
 from ola2.arrays.pairs import decode, encode
-from ola2.index.words import Words, with_digits
+from ola2.arrays.sorted_texts import joined, marked, places_in, starting_with
+from ola2.index.words import NUMERALS, Words
 from ola2.ontology.graph import BoolArray, IndexArray
 
-_NEGATION = re.compile(r"(?:un|non|anti)([a-z]{5,})")
+_NEGATIONS = "un", "non", "anti"
+_NEGATION = re.compile(f"(?:{'|'.join(_NEGATIONS)})([a-z]{{5,}})")
 _REVERSERS = frozenset(["non", "not", "no", "anti", "without", "+", "−", "of", "by"])
 _NEGATORS = frozenset(["non", "not", "anti", "without", "other", "pseudo", "+", "−", "#"])
 _NEGATORS |= {"free", "vice", "deputy", "former", "false", "fake", "counterfeit", "quasi"}
@@ -36,14 +39,16 @@ _SPELLINGS = [
     (re.compile(british), american)
     for british, american in (
         (r"[ao]e(?=[a-z]{3})", "e"),
-        (r"(?<=[a-z]{3})our", "or"),
-        (r"(?<=[a-z]{2}[iy])s(?=(e[drs]?|ing|ations?)\b)", "z"),
-        (r"(?<=[a-z][bt])re(?=s?\b)", "er"),
+        (r"our(?<=[a-z]{3}our)", "or"),
+        (r"s(?<=[a-z]{2}[iy]s)(?=(e[drs]?|ing|ations?)\b)", "z"),
+        (r"re(?<=[a-z][bt]re)(?=s?\b)", "er"),
         (r"ph", "f"),
-        (r"(?<=[a-z]{2})ies\b", "y"),
-        (r"(?<=[a-z](ss|sh|ch))es\b|(?<=[a-z]x)es\b|(?<=[a-z]{2}[^siu\W])s\b", ""),
+        (r"ies\b(?<=[a-z]{2}ies)", "y"),
+        (r"es\b(?:(?<=[a-z](?:ss|sh|ch)es)|(?<=[a-z]xes))", ""),
+        (r"s\b(?<=[a-z]{2}[^siu\W]s)", ""),
     )
 ]
+"""Each looks back only after its first letters, which are then found several times as fast."""
 
 
 def marks_for(count: int) -> IndexArray:
@@ -67,7 +72,7 @@ class Tokens:
     head: IndexArray
     """For each text, the noun that says what it names: `valve` in "valve of heart"."""
     spellings: list[str]
-    """For each token, as is `words`."""
+    """Sorted. For each token, as is `words`."""
     words: list[str]
     """One of the words that the token stands for."""
     reverses: BoolArray
@@ -92,10 +97,11 @@ def find_tokens(parts: Sequence[tuple[Words, IndexArray]], count: int) -> Tokens
     """
     words, text, word, is_head = _content_words(parts)
     forms = base_forms(words)
-    spellings = sorted(set(forms))
-    word_of = dict(zip(forms[::-1], words[::-1], strict=True))
-    place = {form: k for k, form in enumerate(spellings)}
-    token = np.fromiter(map(place.__getitem__, forms), np.intp, len(forms))
+    order = np.array(sorted(range(len(forms)), key=forms.__getitem__), np.intp)
+    ordered = np.array(forms, dtype=object)[order]
+    is_new = np.append(True, ordered[1:] != ordered[:-1])
+    spellings, token = ordered[is_new].tolist(), np.empty(len(forms), np.intp)
+    token[order] = np.cumsum(is_new) - 1
     first, last = (token[part][word] for part in _compounds(words, text, word))
     head = np.zeros(count, np.intp)
     head[text[is_head]] = last[is_head]
@@ -106,15 +112,10 @@ def find_tokens(parts: Sequence[tuple[Words, IndexArray]], count: int) -> Tokens
         token,
         head,
         spellings,
-        [word_of[form] for form in spellings],
-        np.array([form in _REVERSERS for form in spellings]),
-        np.array(
-            [
-                form.isdigit() or (len(form) == 1 and form.isalpha() and form.isascii())
-                for form in spellings
-            ]
-        ),
-        np.array([form in _NEGATORS for form in spellings]),
+        np.array(words, dtype=object)[order[is_new]].tolist(),
+        marked(spellings, _REVERSERS),
+        marked(spellings, ascii_letters) | np.fromiter(map(str.isdigit, spellings), np.bool_),
+        marked(spellings, _NEGATORS),
         bags_of(text, marks_for(len(spellings))[token], count),
     )
 
@@ -123,15 +124,15 @@ def _content_words(
     parts: Sequence[tuple[Words, IndexArray]],
 ) -> tuple[list[str], IndexArray, IndexArray, BoolArray]:
     """One vocabulary, and for each content word its text, its place there and if it is the head."""
-    seen = {"non"}
+    lists = [(["non"], np.ones(1, np.bool_))]
     for words, texts in parts:
-        used = distinct(words.written[texts[words.text] >= 0])
-        seen.update(map(words.vocabulary.__getitem__, used.tolist()))
-    vocabulary = with_digits(seen)
-    number = {word: k for k, word in enumerate(vocabulary)}
+        used = np.bincount(words.written[texts[words.text] >= 0], minlength=len(words.vocabulary))
+        numerals = places_in(words.vocabulary, NUMERALS)
+        digits = [NUMERALS[word] for word, k in numerals.items() if used[k]]
+        lists.append((words.vocabulary, (used > 0) | marked(words.vocabulary, digits)))
+    vocabulary, places = joined(lists)
     columns = []
-    for words, texts in parts:
-        place = np.fromiter(map(number.get, words.vocabulary, repeat(-1)), np.intp)
+    for (words, texts), place in zip(parts, places[1:], strict=True):
         rows = words.is_content & (texts[words.text] >= 0)
         columns.append((texts[words.text[rows]], place[words.word[rows]], words.is_head[rows]))
     text, word, is_head = map(np.concatenate, zip(*columns, strict=True))
@@ -143,7 +144,7 @@ def _compounds(
 ) -> tuple[IndexArray, IndexArray]:
     """The two parts of each word that some name writes as two (`seabed`, `email`) or that negates
     another; any other word is both its parts."""
-    number = {word: k for k, word in enumerate(words)}
+    number = dict(zip(words, range(len(words)), strict=True))
     first, last = np.arange(len(words)), np.arange(len(words))
     a, b = decode(distinct(encode(word[:-1], word[1:])[text[:-1] == text[1:]]))
     table = np.array(words, dtype=object)
@@ -153,7 +154,8 @@ def _compounds(
     for k in np.flatnonzero(whole >= 0).tolist():
         if len(words[b[k]]) > 2 and len(words[whole[k]]) > 4 and words[whole[k]].isalpha():
             first[whole[k]], last[whole[k]] = a[k], b[k]
-    for found in filter(None, map(_NEGATION.fullmatch, words)):
+    negated = (words[k] for prefix in _NEGATIONS for k in starting_with(words, prefix))
+    for found in filter(None, map(_NEGATION.fullmatch, negated)):
         if found[1] in number:
             first[number[found[0]]], last[number[found[0]]] = number["non"], number[found[1]]
     return first, last
@@ -162,7 +164,8 @@ def _compounds(
 def base_forms(words: list[str]) -> list[str]:
     """American spelling and the singular. A stemmer would make one of "presenter" and
     "presentation", so derived words stay apart and the thesaurus relates them."""
-    joined = "\n".join(words)
+    lines = "\n".join(words)
     for pattern, replacement in _SPELLINGS:
-        joined = pattern.sub(replacement, joined)
-    return [_SAME_WORD.get(word, word) for word in joined.split("\n")] if words else []
+        lines = pattern.sub(replacement, lines)
+    forms = lines.split("\n") if words else []
+    return list(map(_SAME_WORD.get, forms, forms))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ola2.arrays.groups import Groups, distinct, numbered, products
+from ola2.arrays.groups import Groups, distinct, is_among, numbered, products
 from ola2.arrays.pairs import Pairs, decode, encode, unrivalled
 from ola2.matching.texts.tokens import Tokens, bags_of, marks_for
 from ola2.ontology.graph import BoolArray, FloatArray, IndexArray
@@ -71,7 +71,7 @@ def usage_of(tokens: Tokens, named: Named, pseudo_count: float) -> Usage:
 
     # With the entity's own hash in the sum, only names of the same entity can be equal.
     own = marks[count + entity]
-    optional = entities_with(np.isin(rest + own[name], bag + own)) / uses
+    optional = entities_with(is_among(rest + own[name], bag + own)) / uses
     one, other, times = _swaps(rest + own[name], token, slice(None), slice(None), _CROWD)
     synonyms = one, other, np.minimum(times / np.minimum(uses[one], uses[other]), 1)
 
@@ -83,12 +83,12 @@ def usage_of(tokens: Tokens, named: Named, pseudo_count: float) -> Usage:
     alternatives = a, b, apart / (apart + _TOGETHER * together + 1)
 
     # The habits of one ontology show in the entities that have no equal name in the other.
-    shared = np.isin(bag, np.intersect1d(bag[is_left], bag[~is_left]))
+    shared = is_among(bag, bag[is_left][is_among(bag[is_left], bag[~is_left])])
     lone = ~np.isin(entity, entity[shared])[name] & several
     numbers = bags_of(name, marks[token] * tokens.counts[token], len(entity))[name]
     parallels = _parallels(rest[lone], numbers[lone], token[lone], is_left[name][lone], count)
-    narrows = np.isin(rest + side[name], (bag + side)[named.is_label]) & in_label
-    added = np.isin(rest + side[name], bag + marks[count] - side) & lone & ~narrows
+    narrows = is_among(rest + side[name], (bag + side)[named.is_label]) & in_label
+    added = is_among(rest + side[name], bag + marks[count] - side) & lone & ~narrows
     conventional = np.maximum(entities_with(added) - 1, 0) / uses  # One case is no habit.
 
     ours, theirs = (np.bincount(token[s[name]], minlength=count) > 0 for s in (is_left, ~is_left))
@@ -103,10 +103,16 @@ def _swaps(
     most: int,
 ) -> tuple[IndexArray, IndexArray, IndexArray]:
     """(token, token, how often) where `some` row and one of the `others` complete the same rest."""
-    rests, place = numbered(rest)
+    if isinstance(some, slice):
+        ordered = np.sort(rest)
+        recurs = is_among(rest, ordered[1:][ordered[1:] == ordered[:-1]])
+    else:
+        recurs = is_among(rest, rest[some][is_among(rest[some], rest[others])])
+    token = token[recurs]
+    rests, place = numbered(rest[recurs])
     ours, theirs = (
         Groups.of(*decode(distinct(encode(place[rows], token[rows]))), len(rests))
-        for rows in (some, others)
+        for rows in (s if isinstance(s, slice) else s[recurs] for s in (some, others))
     )
     few = np.flatnonzero(ours.size * theirs.size <= most**2)
     codes = [encode(x, y)[x != y] for _, x, y in products(ours, theirs, few, few)]

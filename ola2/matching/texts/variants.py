@@ -1,6 +1,8 @@
 """Tokens that are one word, derived, inflected or misspelt."""
 
 import re
+from collections import defaultdict
+from itertools import count
 
 import Levenshtein
 import numpy as np
@@ -9,11 +11,11 @@ from jellyfish import metaphone
 from rapidfuzz.distance import OSA, Prefix
 from rapidfuzz.process import cpdist
 
-from ola2.arrays.groups import Groups, numbered, positions, products
+from ola2.arrays.groups import Groups, is_among, numbered, positions, products
 from ola2.arrays.pairs import Pairs
-from ola2.knowledge.related_words import is_real_word
+from ola2.knowledge.related_words import is_real_run, is_real_word
 from ola2.matching.texts.english import ENDINGS
-from ola2.matching.texts.tokens import Tokens
+from ola2.matching.texts.tokens import Tokens, marks_for
 from ola2.ontology.graph import BoolArray, IndexArray
 
 _WINDOW = 4
@@ -23,6 +25,7 @@ _SHORTEST, _LONGEST = 5, 40
 """A shorter word is one letter away from too many others to be called misspelt."""
 
 _CLIPPED, _NO_VOWEL = re.compile("[a-z]{3,6}"), re.compile("[a-z][^aeiou]+")
+_LOWER_CASE = re.compile("[a-z]+")
 
 _CONFUSED = 0.7
 """Two words with this share of their letters in common look alike."""
@@ -45,40 +48,55 @@ _CROWD = 400
 
 def same_stem(tokens: Tokens) -> Pairs:
     """`review`, `reviewer`, `reviewing`."""
-    number: dict[str, int] = {}
     stems = Stemmer.Stemmer("english", 0).stemWords(tokens.spellings)
-    stem = np.array([number.setdefault(s, len(number)) for s in stems], dtype=np.intp)
-    return Pairs.of([Groups.of(stem, np.arange(len(stem)), len(number)).listed(stem)])
+    stem = np.fromiter(map({}.setdefault, stems, count()), np.intp, len(stems))
+    return Pairs.of([Groups.of(stem, np.arange(len(stem)), len(stem)).listed(stem)])
 
 
 def other_ending(tokens: Tokens) -> Pairs:
     """`thymus` and `thymic`, but not `nitrite` and `nitrate`."""
     spellings = tokens.spellings
-    words = np.flatnonzero([len(word) > 3 and word.isalpha() for word in spellings])
-    near = Pairs.of((words[:-n], words[n:]) for n in range(1, _WINDOW + 1))
-    if not len(near):
-        return near
-    table, length = np.array(spellings, dtype=object), np.fromiter(map(len, spellings), np.intp)
-    ones, others = table[near.left].tolist(), table[near.right].tolist()
-    prefix = cpdist(ones, others, scorer=Prefix.similarity, dtype=np.int32)
-    shorter, longer = np.sort([length[near.left], length[near.right]], axis=0)
-    keep = (prefix >= 4) & (shorter - prefix <= 2) & (longer - prefix <= 3)
-    keep[keep] = [_are_endings(ones[k], others[k], int(prefix[k])) for k in np.flatnonzero(keep)]
-    return near.where(keep)
+    length = _letters(spellings)
+    words = np.flatnonzero(length > 3)
+    if len(words) < 2:
+        return Pairs.of([])
+    listed = np.array(spellings, dtype=object)[words].tolist()
+    # In a sorted list, two words share the least of the prefixes of the neighbours between them.
+    prefix = step = cpdist(listed[:-1], listed[1:], scorer=Prefix.similarity, dtype=np.int32)
+    found = []
+    for n in range(1, _WINDOW + 1):
+        a, b = words[:-n], words[n:]
+        keep = (prefix >= 4) & (np.minimum(length[a], length[b]) - prefix <= 2)
+        keep &= np.maximum(length[a], length[b]) - prefix <= 3
+        rows = zip(np.flatnonzero(keep).tolist(), prefix[keep].tolist(), strict=True)
+        keep[keep] = [_are_endings(listed[k], listed[k + n], shared) for k, shared in rows]
+        found.append((a[keep], b[keep]))
+        prefix = np.minimum(prefix[:-1], step[n:])
+    return Pairs.of(found)
+
+
+def _letters(spellings: list[str]) -> IndexArray:
+    """The length of each, or 0 if it has other characters than letters."""
+    size = np.fromiter(map(len, spellings), np.intp, len(spellings))
+    return size * np.fromiter(map(str.isalpha, spellings), np.bool_, len(spellings))
 
 
 def _are_endings(one: str, other: str, prefix: int) -> bool:
     """The endings may begin with the same letters. A word in another script may end as it likes."""
-    cuts = range(max(prefix - 2, 3), prefix + 1)
-    return not one.isascii() or any(one[n:] in ENDINGS and other[n:] in ENDINGS for n in cuts)
+    for n in range(max(prefix - 2, 3), prefix + 1):
+        if one[n:] in ENDINGS and other[n:] in ENDINGS:
+            return True
+    return not one.isascii()
 
 
 def same_word(tokens: Tokens, derived: Pairs) -> Pairs:
     """Those that are a Latin or Greek plural and its singular, or a slip in the ending."""
+    plurals = tuple(plural for _, plural in _PLURALS)
 
     def holds(one: str, other: str) -> bool:
-        if any(one.endswith(a) and other == one.removesuffix(a) + b for a, b in _PLURALS):
-            return True
+        for a, b in _PLURALS if other.endswith(plurals) else ():
+            if one.endswith(a) and other == one.removesuffix(a) + b:
+                return True
         is_near = len(one) >= _LONG and OSA.distance(one, other, score_cutoff=1) == 1
         return is_near and (is_real_word(one)) != (is_real_word(other))
 
@@ -91,22 +109,31 @@ def clipped(tokens: Tokens, ours: BoolArray, theirs: BoolArray) -> Pairs:
     """Words that one ontology shortens, at their end or within: `dept`, `qty`, `approx`."""
     spellings, found = tokens.spellings, []
     for own, other in ((ours, theirs), (theirs, ours)):
-        short = [
-            k for k in np.flatnonzero(own & ~other).tolist() if _CLIPPED.fullmatch(spellings[k])
-        ]
-        full = np.flatnonzero(other).tolist()
-        if not short or len(full) > _FEW_WORDS:
+        if other.sum() > _FEW_WORDS:
             continue
-        listing = "\n".join(f"{spellings[k]} {k}" for k in full)
+        full, alone = np.flatnonzero(other).tolist(), np.flatnonzero(own & ~other).tolist()
+        short = [k for k in alone if _CLIPPED.fullmatch(spellings[k])]
+        by_initial = defaultdict(list)
+        for k in full:
+            if _LOWER_CASE.fullmatch(spellings[k]):
+                by_initial[spellings[k][0]].append(k)
         for k in short:
             word = spellings[k]
-            within = f"|{'[a-z]*'.join(word)}" if _NO_VOWEL.fullmatch(word) else ""
-            longer = re.findall(
-                rf"^(?=[a-z]{{{len(word) + 2}}})(?:{word}[a-z]+{within}) (\d+)$", listing, re.M
-            )
+            longer = [n for n in by_initial[word[0]] if _shortens(word, spellings[n])]
             if 0 < len(longer) <= 2 and not is_real_word(word):
-                found += [(k, int(token)) for token in longer]
+                found += [(k, token) for token in longer]
     return Pairs.listed(found)
+
+
+def _shortens(short: str, word: str) -> bool:
+    """It begins the word, or it has no vowel and runs from the word's first letter to its last."""
+    if len(word) < len(short) + 2:
+        return False
+    if word.startswith(short):
+        return True
+    letters = iter(word[1:-1])
+    within = short[-1] == word[-1] and all(letter in letters for letter in short[1:-1])
+    return within and bool(_NO_VOWEL.fullmatch(short))
 
 
 def one_edit_apart(tokens: Tokens, ours: BoolArray, theirs: BoolArray) -> tuple[Pairs, Pairs]:
@@ -116,8 +143,12 @@ def one_edit_apart(tokens: Tokens, ours: BoolArray, theirs: BoolArray) -> tuple[
     if they are equal once each has lost a letter or none, so this is a join, whatever their number.
     """
     spellings = tokens.spellings
-    usable = np.array([_SHORTEST <= len(w) <= _LONGEST and w.isalpha() for w in spellings], bool)
+    length = _letters(spellings)
+    usable = (length >= _SHORTEST) & (length <= _LONGEST)
     token, code = _deletions(spellings, np.flatnonzero(usable & (ours | theirs)))
+    fewer, more = sorted((code[ours[token]], code[theirs[token]]), key=len)
+    shared = is_among(code, more[is_among(more, fewer)])
+    token, code = token[shared], code[shared]
     codes, place = numbered(code)
     sides = [Groups.of(place[s[token]], token[s[token]], len(codes)) for s in (ours, theirs)]
     few = np.flatnonzero(sides[0].size * sides[1].size <= _CROWD)
@@ -125,6 +156,7 @@ def one_edit_apart(tokens: Tokens, ours: BoolArray, theirs: BoolArray) -> tuple[
     # If both ontologies use both words, neither is a slip.
     near = near.where(~(theirs[near.left] & ours[near.right]))
     slip, real = np.zeros((2, len(near)), np.bool_)
+    in_one_name = _in_one_name(tokens, near)
     for k, (a, b) in enumerate(zip(near.left.tolist(), near.right.tolist(), strict=True)):
         one, other = spellings[a], spellings[b]
         if OSA.distance(one, other) == 1:
@@ -132,8 +164,19 @@ def one_edit_apart(tokens: Tokens, ours: BoolArray, theirs: BoolArray) -> tuple[
                 is_real_word(w) or is_real_word(tokens.words[t]) for w, t in ((one, a), (other, b))
             )
             real[k] = known == 2 and not _is_variant(one, other)
-            slip[k] = not real[k] and _is_slip(one, other, known)
+            slip[k] = not real[k] and _is_slip(one, other, known, in_one_name[k])
     return near.where(slip), near.where(real)
+
+
+def _in_one_name(tokens: Tokens, pairs: Pairs) -> BoolArray:
+    """For each two tokens, whether they are all in which two names of several words differ."""
+    several = (np.bincount(tokens.text) > 1)[tokens.text]
+    texts = Groups.of(tokens.token[several], tokens.text[several], len(tokens.spellings))
+    is_rarer = texts.size[pairs.left] <= texts.size[pairs.right]
+    a, b = np.where(is_rarer, [pairs.left, pairs.right], [pairs.right, pairs.left])
+    (k, text), marks = texts.listed(a), marks_for(len(tokens.spellings))
+    found = is_among(tokens.bag[text] - marks[a[k]] + marks[b[k]], tokens.bag)
+    return np.bincount(k[found], minlength=len(pairs)) > 0
 
 
 def look_alike(tokens: Tokens, a: IndexArray, b: IndexArray) -> BoolArray:
@@ -159,9 +202,10 @@ def _is_variant(one: str, other: str) -> bool:
     return one[:-2] == other[:-2] and {one[-2:], other[-2:]} in ({"er", "or"}, {"ce", "se"})
 
 
-def _is_slip(one: str, other: str, known: int) -> bool:
+def _is_slip(one: str, other: str, known: int, in_one_name: bool) -> bool:
     """The dictionary lacks most names and technical terms, which one letter may tell apart too. So
-    a changed letter must keep the sound, unless the word is long and one spelling is known."""
+    a changed letter must keep the sound, unless the word is long and one spelling is known, or two
+    names agree in all else and the letter makes one of them unreadable."""
     longer = max(len(one), len(other))
     if longer <= _SHORTEST or one[0] != other[0]:
         return False
@@ -169,7 +213,22 @@ def _is_slip(one: str, other: str, known: int) -> bool:
     endings = one[-3:], other[-3:]
     if one[:-3] == other[:-3] and all(_TECHNICAL.search(ending) for ending in endings):
         return False
-    return swapped or (known > 0 and longer >= _LONG) or metaphone(one) == metaphone(other)
+    if swapped or (known > 0 and longer >= _LONG) or metaphone(one) == metaphone(other):
+        return True
+    return in_one_name and _is_garbled(one, other)
+
+
+def _is_garbled(one: str, other: str) -> bool:
+    """Whether, where the two differ, just one has runs of three letters that no known word has.
+
+    >>> _is_garbled("cefazolin", "cefxzolin"), _is_garbled("cefazolin", "cefozolin")
+    (True, False)
+    """
+    if not (one + other).isascii():
+        return False
+    runs = [{word[k : k + 3] for k in range(len(word) - 2)} for word in (one, other)]
+    fewer, more = sorted(sum(not is_real_run(run) for run in runs[s] - runs[1 - s]) for s in (0, 1))
+    return more > fewer == 0
 
 
 def _deletions(spellings: list[str], some: IndexArray) -> tuple[IndexArray, IndexArray]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -146,17 +147,23 @@ def _notes(names: _Names) -> FloatArray:
     """Where a note in brackets was dropped: both names had one, and they share no word, or the
     note is a participle or has alternatives, as in "fig (dried)"."""
     lexicon, found = names.texts.lexicon, np.zeros(len(names.row[0]))
+    note_of = cache(_note)
     forms = lexicon.left.form[names.row[0]], lexicon.right.form[names.row[1]]
     for k in np.flatnonzero((np.array(forms) == Form.WITHOUT_NOTE).any(axis=0)).tolist():
-        ours, theirs = (
-            set(normalise(name).split()) - set(normalise(without_notes(name)).split())
-            for name in map(without_codes, names.written(k))
-        )
+        ours, theirs = map(note_of, names.written(k))
         if ours and theirs:
             found[k] = ours.isdisjoint(theirs)
         elif len(note := ours | theirs) == 1:
-            found[k] = (word := note.pop()).endswith("ed") or has_alternatives(word)
+            found[k] = (word := min(note)).endswith("ed") or has_alternatives(word)
     return Strength.QUALIFIED * found
+
+
+def _note(name: str) -> set[str]:
+    """The words that the name has only in brackets."""
+    if "(" not in name and "[" not in name:
+        return set()
+    name = without_codes(name)
+    return set(normalise(name).split()) - set(normalise(without_notes(name)).split())
 
 
 BOTH_WAYS: tuple[_Check, ...] = _alternatives, _numbers, _order
