@@ -1,4 +1,4 @@
-"""Sorted lists of distinct strings. A short one joins a long one with no step for each of its own."""
+"""Sorted lists of distinct strings. A short one is joined to a long one by binary search."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
@@ -14,7 +14,8 @@ def joined(
 ) -> tuple[list[str], list[IndexArray]]:
     """The marked strings of all the lists, and the place there of each list's; -1 if not marked.
 
-    >>> texts, places = joined([(["a", "b", "d"], np.array([1, 0, 1]) > 0), (["c", "d"], np.ones(2) > 0)])
+    >>> some, both = np.array([True, False, True]), np.array([True, True])
+    >>> texts, places = joined([(["a", "b", "d"], some), (["c", "d"], both)])
     >>> texts, [place.tolist() for place in places]
     (['a', 'c', 'd'], [[0, -1, 2], [1, 2]])
     """

@@ -26,6 +26,7 @@ _SHORTEST, _LONGEST = 5, 40
 
 _CLIPPED, _NO_VOWEL = re.compile("[a-z]{3,6}"), re.compile("[a-z][^aeiou]+")
 _LOWER_CASE = re.compile("[a-z]+")
+_CONSONANTS = re.compile("(?=([b-df-hj-np-tv-xz]{3}))")
 
 _CONFUSED = 0.7
 """Two words with this share of their letters in common look alike."""
@@ -219,16 +220,13 @@ def _is_slip(one: str, other: str, known: int, in_one_name: bool) -> bool:
 
 
 def _is_garbled(one: str, other: str) -> bool:
-    """Whether, where the two differ, just one has runs of three letters that no known word has.
+    """Whether, where they differ, just one has three consonants in a row that no known word has.
 
     >>> _is_garbled("cefazolin", "cefxzolin"), _is_garbled("cefazolin", "cefozolin")
     (True, False)
     """
-    if not (one + other).isascii():
-        return False
-    runs = [{word[k : k + 3] for k in range(len(word) - 2)} for word in (one, other)]
-    fewer, more = sorted(sum(not is_real_run(run) for run in runs[s] - runs[1 - s]) for s in (0, 1))
-    return more > fewer == 0
+    ours, theirs = (set(_CONSONANTS.findall(word)) for word in (one, other))
+    return all(map(is_real_run, ours - theirs)) != all(map(is_real_run, theirs - ours))
 
 
 def _deletions(spellings: list[str], some: IndexArray) -> tuple[IndexArray, IndexArray]:
