@@ -15,6 +15,7 @@ from ola2.files.paths import PathLike, local_path
 from ola2.index import Index, index_of, keep_index
 from ola2.ontology import OntologyGraph, OntologyInput, ReadOptions
 from ola2.ontology import load as read_graph
+from ola2.ontology.caching import seems_cached
 from ola2.ontology.collector import collector_paused
 from ola2.ontology.options import read_options
 from ola2.progress import begin
@@ -147,7 +148,7 @@ def _start_reading(
 ) -> Callable[[], OntologyGraph]:
     """A call that gives the graph, with its warnings and errors. A child may read it meanwhile."""
     read_here = partial(read_graph, ontology, options)
-    if jobs < 2 or _size(ontology) < _WORTH_A_PROCESS:
+    if jobs < 2 or _size(ontology) < _WORTH_A_PROCESS or seems_cached(ontology, options):
         return read_here
     from ola2.workers.children import Child, may_fork
 

@@ -1,7 +1,11 @@
 """What ola2 raises and warns with."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+_noted: ContextVar[tuple[list[str], bool] | None] = ContextVar("noted", default=None)
 
 
 class Ola2Error(Exception):
@@ -18,7 +22,21 @@ class Ola2Warning(UserWarning):
 
 def warn(message: str) -> None:
     """Tell the user; the command line prints `warning: message` on standard error."""
-    warnings.warn(message, Ola2Warning, stacklevel=2)
+    messages, silently = _noted.get() or ([], False)
+    messages.append(message)
+    if not silently:
+        warnings.warn(message, Ola2Warning, stacklevel=2)
+
+
+@contextmanager
+def noting_warnings(*, silently: bool = False) -> Iterator[list[str]]:
+    """All that this thread gives to `warn` meanwhile, whatever the filters of the process are."""
+    messages: list[str] = []
+    token = _noted.set((messages, silently))
+    try:
+        yield messages
+    finally:
+        _noted.reset(token)
 
 
 def first_line(error: Exception) -> str:

@@ -18,6 +18,16 @@ def pytest_configure(config):
         config.pluginmanager.import_plugin("tests.no_skips")
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_cache_folder(tmp_path_factory):
+    """No test reads or fills the user's."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("OLA2_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("OLA2_NO_CACHE", raising=False)
+        patch.delenv("OLA2_CACHE_MB", raising=False)
+        yield
+
+
 @pytest.fixture(scope="session")
 def oaei():
     """The folder of OAEI tracks, which are other people's work and not in the repository."""

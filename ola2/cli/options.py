@@ -1,5 +1,6 @@
 """Options that several commands share. Each is defined once, so it means the same everywhere."""
 
+import os
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial, reduce
 from typing import Any, TypeVar
@@ -62,6 +63,15 @@ ontologies_options = together(
     click.option("--target", type=FILE, help="The target ontology. Goes with --source."),
 )
 
+
+def _turn_cache_off(context: click.Context, _option: click.Parameter, given: bool) -> None:
+    """By the environment, which worker processes inherit; only while the command runs."""
+    if given:
+        before = os.environ.get("OLA2_NO_CACHE", "")
+        os.environ["OLA2_NO_CACHE"] = "1"
+        context.find_root().call_on_close(lambda: os.environ.update(OLA2_NO_CACHE=before))
+
+
 limits_option = _reading(
     "--raise-limits",
     type=Number(1, 1_000_000),
@@ -78,6 +88,13 @@ reading_options = together(
         help="Download the imports and JSON-LD contexts that the ontologies mention.",
     ),
     limits_option,
+    _reading(
+        "--no-cache",
+        is_flag=True,
+        expose_value=False,
+        callback=_turn_cache_off,
+        help="Read large ontologies afresh, and do not keep them in the cache folder.",
+    ),
 )
 
 scheduler_option = _computing(

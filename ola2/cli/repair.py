@@ -68,6 +68,7 @@ def repair(
 
     from ola2 import repairing
     from ola2.matching.selection.repair.hermit import find_java
+    from ola2.ontology import load
     from ola2.ontology.building import build_graph
     from ola2.ontology.options import read_options
     from ola2.ontology.reading import read_statements
@@ -76,9 +77,12 @@ def repair(
         find_java()
     given = read_alignment(alignment, raise_limits)
     options = read_options(bool(fetch), raise_limits)
-    read = (read_statements(file, options) for file in (source, target))
-    left, right = ((statements, build_graph(statements)) for statements in read)
-    result = repairing.repair(left[1], right[1], given)
+    if check:  # The reasoner needs the statements, which the cache does not hold.
+        read = (read_statements(file, options) for file in (source, target))
+        left, right = ((statements, build_graph(statements)) for statements in read)
+        result = repairing.repair(left[1], right[1], given)
+    else:
+        result = repairing.repair(load(source, options), load(target, options), given)
     for dropped in result.dropped:
         _explain(dropped)
     tell(f"dropped {len(result.dropped)} of {len(given) + len(given.complex)}")

@@ -85,7 +85,7 @@ class Zip:
     """The files in a zip archive, by their paths in it. Nothing is written to disk."""
 
     def __init__(self, content: bytes, name: str, unpacker: Unpacker) -> None:
-        self._name, self._unpacker = name, unpacker
+        self.content, self._name, self._unpacker = content, name, unpacker
         with _explained(name):
             self._zip = zipfile.ZipFile(BytesIO(content))
         self._members: dict[str, zipfile.ZipInfo] = {}
@@ -101,7 +101,8 @@ class Zip:
                 "Save the sheet as CSV or .xlsx."
             )
         # zipfile reads no more of a member than the size that it declares.
-        unpacker.spend(sum(member.file_size for member in self._members.values()))
+        self.unpacked_size = sum(member.file_size for member in self._members.values())
+        unpacker.spend(self.unpacked_size)
 
     @property
     def paths(self) -> list[str]:

@@ -5,6 +5,7 @@ from weakref import WeakKeyDictionary
 
 from ola2.index.names import NameForms, name_forms
 from ola2.index.words import Words, split_words
+from ola2.ontology.caching import cached_with
 from ola2.ontology.graph import Category, OntologyGraph
 from ola2.ontology.words import normalise_all
 from ola2.rdf.iris import local_name
@@ -30,11 +31,15 @@ _INDEXES: WeakKeyDictionary[OntologyGraph, Index] = WeakKeyDictionary()
 def index_of(graph: OntologyGraph) -> Index:
     """Made on first use, and kept for as long as the graph is."""
     if (index := _INDEXES.get(graph)) is None:
-        names = name_forms(graph)
-        keys = graph.keys[: graph.entity_count]
-        local_names = [key if is_blank(key) else local_name(key) for key in keys]
-        index = _INDEXES[graph] = Index(names, split_words(names.texts), local_names, {})
+        index = _INDEXES[graph] = cached_with(graph, "index", lambda: _index(graph))
     return index
+
+
+def _index(graph: OntologyGraph) -> Index:
+    names = name_forms(graph)
+    keys = graph.keys[: graph.entity_count]
+    local_names = [key if is_blank(key) else local_name(key) for key in keys]
+    return Index(names, split_words(names.texts), local_names, {})
 
 
 def keep_index(graph: OntologyGraph, index: Index) -> None:

@@ -1,10 +1,11 @@
 """From files to ontology graphs."""
 
 from ola2.ontology.building import build_graph
+from ola2.ontology.caching import cached_graph
 from ola2.ontology.collector import collector_paused
 from ola2.ontology.graph import OntologyGraph
 from ola2.ontology.options import DEFAULT_OPTIONS, ReadOptions
-from ola2.ontology.reading import Readable, read_statements
+from ola2.ontology.reading import Readable
 
 __all__ = ["OntologyGraph", "OntologyInput", "ReadOptions", "load"]
 
@@ -16,4 +17,6 @@ def load(ontology: OntologyInput, options: ReadOptions = DEFAULT_OPTIONS) -> Ont
     if isinstance(ontology, OntologyGraph):
         return ontology
     with collector_paused():
-        return build_graph(read_statements(ontology, options), options.label_properties)
+        return cached_graph(
+            ontology, options, lambda read: build_graph(read, options.label_properties)
+        )

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from enum import IntEnum, StrEnum
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -231,6 +231,8 @@ class OntologyGraph:
     """Once languages were chosen: the names in all of them, with a language where it was told."""
     shown_languages: tuple[str, ...] = ()
     """Those whose labels come first, in this order."""
+    cache_key: str = field(default="", init=False)
+    """Set if the cache holds this very graph. A changed copy has none."""
 
     def __len__(self) -> int:
         return len(self.keys)
@@ -241,7 +243,7 @@ class OntologyGraph:
 
     def __getstate__(self) -> dict[str, object]:
         """What is cached is quicker to make again than to send."""
-        return {field.name: getattr(self, field.name) for field in fields(self)}
+        return {each.name: getattr(self, each.name) for each in fields(self)}
 
     def nodes(self, *categories: Category) -> IndexArray:
         """The nodes of these categories, in rising order."""

@@ -16,6 +16,7 @@ from ola2.ontology.reading.surroundings import OnDisk
 from ola2.ontology.reading.zips import closure_in
 from ola2.ontology.syntaxes import is_code_table, parse
 from ola2.ontology.syntaxes.libraries import owlready_ontology, rdflib_graph
+from ola2.ontology.trail import TRAIL
 from ola2.rdf.statements import Statements
 
 if TYPE_CHECKING:
@@ -35,6 +36,9 @@ def read_statements(source: Readable, options: ReadOptions = DEFAULT_OPTIONS) ->
     be read in full raises InputError: there is never a partial result.
     """
     closure = read_closure(source, options)
+    if trail := TRAIL.get():
+        trail.taken = [part.statements.location for part in closure.parts]
+        trail.import_warnings = closure.warnings
     for message in closure.warnings:
         warn(message)
     return merged(closure.parts)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ola2.files.document import Document
+from ola2.ontology.trail import TRAIL
 from ola2.rdf.namespaces import OWL, TYPE
 from ola2.rdf.statements import Statements
 from ola2.rdf.terms import is_blank
@@ -35,6 +36,8 @@ def part_of(statements: Statements, document: Document | None = None) -> Part:
     own = headers - (imports - described)
     versions = {iri for node, iri in links.get(OWL + "versionIRI", ()) if node in headers}
     identities = frozenset(identity(iri) for iri in own | versions if not is_blank(iri))
+    if document and (trail := TRAIL.get()):
+        trail.note(document, identities, sorted(imports - {""}))
     return Part(statements, headers, identities, tuple(sorted(imports - {""})), document)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ola2.errors import warn
 from ola2.files.document import Document
+from ola2.ontology.trail import TRAIL
 from ola2.rdf.statements import Statements
 from ola2.registry import PluginError, by_name
 
@@ -24,6 +25,8 @@ class Reader:
 
 
 def read_by_plugin(document: Document) -> Statements | None:
+    if trail := TRAIL.get():
+        trail.asked_plugins = True
     for entry in by_name("reader").values():
         try:
             reader = entry.load(Reader)
