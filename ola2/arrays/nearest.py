@@ -5,15 +5,13 @@ from numpy.typing import NDArray
 from scipy.sparse import csr_array, csr_matrix
 
 from evidence.vectors import cosines
+from ola2.arrays import inverted_lists
 from ola2.arrays.pairs import encode
 from ola2.ontology.graph import IndexArray
 from ola2.workers import Workers
 
 Part = tuple[IndexArray, IndexArray]
 """Pairs as two columns, in any order and with repeats."""
-
-_DENSE_CELLS = 4_000_000
-"""Cosines of dense vectors held at a time; this bounds the memory."""
 
 _QUERIES = 10_000
 """Queries to a part of the search."""
@@ -87,14 +85,12 @@ def nearest_dense(
     *,
     both_ways: bool = True,
 ) -> Part:
-    # Products of small whole numbers are exact, so the threads of BLAS cannot change the result.
-    whole = np.round(vectors * 1024)
+    """The `count` nearest of each row, in the order of `a`; approximate in a large search."""
+    whole = inverted_lists.whole_numbers(vectors)
 
     def search(queries: IndexArray, among: IndexArray) -> Part:
-        k, table = min(count, len(among)), whole[among].T
-        parts = np.array_split(queries, len(queries) * len(among) // _DENSE_CELLS + 1)
-        best = [np.argpartition(whole[part] @ table, -k, axis=1)[:, -k:].ravel() for part in parts]
-        return np.repeat(queries, k), among[np.concatenate(best)]
+        k = min(count, len(among))
+        return np.repeat(queries, k), among[inverted_lists.search(whole, queries, among, k).ravel()]
 
     if not both_ways:
         return search(a, b)
