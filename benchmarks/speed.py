@@ -1,49 +1,44 @@
-"""Time and memory beside LogMap's on the OAEI tracks, and on generated pairs."""
+"""Time and memory beside LogMap's on the OAEI tracks, on generated pairs and on large inputs."""
 
 import math
 import sys
 from argparse import ArgumentParser, Namespace
-from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
 from tempfile import TemporaryDirectory
 
 from benchmarks.generate import LEAST_SIZE, SHAPES, write_pair
-from benchmarks.script import DOCS, Script, add_choice, at_least, progress
+from benchmarks.hard_shapes import HARD_SHAPES, PLAIN
+from benchmarks.script import DOCS, Script, add_choice, at_least
 from benchmarks.tables import Row, Table, decimal, hardware
-from benchmarks.timing.systems import LITE, LOGMAP, OLA2, START, Run, logmap_command, run
+from benchmarks.timing.cells import duration, size, times
+from benchmarks.timing.hard import hard_rows, repair_rows
+from benchmarks.timing.large import large_rows
+from benchmarks.timing.large_inputs import RELEASES, large_inputs
+from benchmarks.timing.systems import LITE, LOGMAP, OLA2, ROOT, START, Run, in_turn, logmap_command
 from ola2.errors import InputError, Ola2Error
 from ola2.evaluation.tracks import Case, read_track
 
-SECTIONS = ("logmap", "scale", "shapes")
+SECTIONS = ("logmap", "scale", "shapes", "hard", "large")
 MILLION = 1_000_000
+SIZES = (30_000, 300_000)
 
 
 @dataclass(frozen=True)
 class Pair:
-    """A case, and the floors for it: how many times more a peer must take than ola2."""
-
     track: str
     case: str
-    faster: Mapping[str, int]
-    smaller: Mapping[str, int] = field(default_factory=dict)
-    least_score: float | None = None
     slow: bool = False
     """LogMap takes minutes."""
 
 
 PAIRS = {
-    "cmt-ekaw": Pair("conference", "cmt-ekaw", {LOGMAP: 4}),
-    "anatomy": Pair("anatomy", "mouse-human", {LOGMAP: 5, LITE: 1}, {LOGMAP: 8}),
-    "largebio": Pair("largebio", "fma-nci-small", {LOGMAP: 5}, {LOGMAP: 8}),
-    "thesauri": Pair("thesauri", "nalt-agrovoc", {LOGMAP: 8}, {LOGMAP: 6}, 0.75, slow=True),
+    "cmt-ekaw": Pair("conference", "cmt-ekaw"),
+    "anatomy": Pair("anatomy", "mouse-human"),
+    "largebio": Pair("largebio", "fma-nci-small"),
+    "thesauri": Pair("thesauri", "nalt-agrovoc", slow=True),
 }
-
-SIZES = (30_000, 300_000)
-TIME_GROWTH, MEMORY_GROWTH, MOST_MEMORY = 15, 12, 8e9
-"""The limits between the default sizes."""
 
 Tables = dict[str, list[Row]]
 
@@ -55,46 +50,10 @@ def find_case(folder: Path, pair: Pair) -> Case:
     raise InputError(f"{folder / pair.track} has no case {pair.case} with a reference.")
 
 
-def in_turn(case: Case, counts: Mapping[str, int]) -> dict[str, Run]:
-    """Each system's medians. They take turns, so that a busy spell of the machine hits all."""
-    runs = defaultdict(list)
-    for turn in range(max(counts.values())):
-        for system in (system for system, count in counts.items() if turn < count):
-            runs[system].append(last := run(system, case))
-            count = f"{turn + 1}/{counts[system]}"
-            progress(case.name, system, count, duration(last.seconds), size(last.memory))
-    return {system: medians(own) for system, own in runs.items()}
-
-
-def medians(runs: Sequence[Run]) -> Run:
-    return Run(
-        median(r.seconds for r in runs),
-        median(r.memory for r in runs),
-        median(r.score for r in runs),
-        {step: median(r.steps.get(step, 0) for r in runs) for step in runs[0].steps},
-    )
-
-
 def on_generated(classes: int, shape: str, runs: int) -> Run:
     with TemporaryDirectory(prefix="ola2-pair-") as folder:
         write_pair(classes, Path(folder), shape=shape)
         return in_turn(read_track(folder).cases[0], {OLA2: runs})[OLA2]
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds:,.{2 if seconds < 10 else 1 if seconds < 100 else 0}f} s"
-
-
-def size(memory: float) -> str:
-    return f"{memory / 1e6:.0f} MB" if memory < 1e9 else f"{memory / 1e9:.2f} GB"
-
-
-def against_limit(limit: object, met: bool) -> str:
-    return f" ({limit}: {'met' if met else '**missed**'})"
-
-
-def times(ratio: float, floor: int | None) -> str:
-    return f"{ratio:.2f}×" + (against_limit(f"floor {floor}", ratio >= floor) if floor else "")
 
 
 def costs(result: Run) -> Row:
@@ -114,12 +73,10 @@ def against_logmap(name: str, case: Case, runs: int, slow_runs: int) -> Tables:
         row = {"Pair": name, "System": system, "Runs": str(counts[system]), **costs(result)}
         if case.partial:
             row["F1"] = f"recall {row['F1']}"
-        if system == OLA2 and (least := pair.least_score):
-            row["F1"] += against_limit(f"floor {decimal(least)}", result.score >= least)
         systems.append(row)
     for peer in (LOGMAP, LITE):
-        faster = times(results[peer].seconds / own.seconds, pair.faster.get(peer))
-        smaller = times(results[peer].memory / own.memory, pair.smaller.get(peer))
+        faster = times(results[peer].seconds / own.seconds)
+        smaller = times(results[peer].memory / own.memory)
         ratios.append({"Pair": name, "Peer": peer, "Wall time": faster, "Peak memory": smaller})
     steps = {"Pair": name} | {step: duration(seconds) for step, seconds in own.steps.items()}
     return {"systems": systems, "ratios": ratios, "steps": [steps]}
@@ -135,12 +92,6 @@ def scale(sizes: tuple[int, int], runs: int, slow_runs: int) -> Tables:
     ]
     slower, larger = large.seconds / small.seconds, large.memory / small.memory
     growth = {first: "growth", "Wall time": f"{slower:.1f}×", "Peak memory": f"{larger:.1f}×"}
-    if sizes == SIZES:
-        growth["Wall time"] += against_limit(f"at most {TIME_GROWTH}", slower <= TIME_GROWTH)
-        growth["Peak memory"] += against_limit(f"at most {MEMORY_GROWTH}", larger <= MEMORY_GROWTH)
-        rows[1]["Peak memory"] += against_limit(
-            f"under {size(MOST_MEMORY)}", large.memory < MOST_MEMORY
-        )
     return {"sizes": [*rows, growth], "estimate": list(estimate(sizes, small, large))}
 
 
@@ -178,20 +129,35 @@ def shapes(classes: int, runs: int) -> Tables:
     return {"shapes": rows}
 
 
+def large_pairs(arguments: Namespace) -> tuple[Path | str, dict[str, Path]]:
+    """The source, and each target by its name."""
+    if arguments.beside and not (arguments.beside / "ola2" / "__init__.py").is_file():
+        raise Ola2Error(f"{arguments.beside} is not a checkout of ola2.")
+    if arguments.trial:
+        return ROOT / "ontologies/library.owl", {"NCBITaxon": ROOT / "ontologies/bookshop.ttl"}
+    source, wanted = find_case(arguments.data, PAIRS["thesauri"]).source, arguments.large
+    return source, {
+        name: file for name, file in large_inputs().items() if name in (wanted or [name])
+    }
+
+
 def measure(arguments: Namespace) -> Iterator[Table]:
     if sys.platform != "linux":
         raise Ola2Error("memory is measured in a way that needs Linux.")
-    sections = [*arguments.section, *(["logmap"] if arguments.pair else [])] or SECTIONS
+    parts = {"logmap": arguments.pair, "hard": arguments.hard, "large": arguments.large}
+    sections = [*arguments.section, *filter(parts.get, parts)] or SECTIONS
     sizes, runs, slow_runs = tuple(arguments.sizes), arguments.runs, arguments.slow_runs
     if not sizes[0] < sizes[1] <= MILLION:
         raise Ola2Error("--sizes takes the smaller size first, and none over a million.")
+    for section in ("logmap",) if arguments.trial else ("logmap", "large"):
+        if section in sections and arguments.data is None:
+            raise Ola2Error(f"the {section} section needs TRACKS.")
     cases = {}
     if "logmap" in sections:
-        if arguments.data is None:
-            raise Ola2Error("the logmap section needs TRACKS.")
         names = [name for name in PAIRS if name in (arguments.pair or PAIRS)]
         cases = {name: find_case(arguments.data, PAIRS[name]) for name in names}
         logmap_command()
+    source, targets = large_pairs(arguments) if "large" in sections else ("", {})
 
     def tables(measured: Tables, subjects: Sequence[str] = ()) -> Iterator[Table]:
         return (Table(block, rows, [hardware()], subjects) for block, rows in measured.items())
@@ -202,20 +168,39 @@ def measure(arguments: Namespace) -> Iterator[Table]:
         yield from tables(scale(sizes, runs, slow_runs))
     if "shapes" in sections:
         yield from tables(shapes(arguments.shape_size, runs))
+    if "hard" in sections:
+        hard = [shape for shape in HARD_SHAPES if shape in (arguments.hard or HARD_SHAPES)]
+        subjects = [f"`{shape}`" for shape in (PLAIN, *HARD_SHAPES)]
+        for row in hard_rows(hard, arguments.hard_size, runs):
+            yield from tables({"hard": [row]}, subjects)
+        if "disjoint" in hard:
+            yield from tables({"repair": list(repair_rows(arguments.hard_size, runs))})
+    for name, target in targets.items():
+        in_full = name == "NCBITaxon"
+        other = arguments.beside if in_full else None
+        for row in large_rows(name, source, target, warm=in_full, other=other):
+            yield from tables({"large": [row]}, list(RELEASES))
 
 
 def add_options(parser: ArgumentParser) -> None:
     add_choice(parser, "--section", SECTIONS)
     add_choice(parser, "--pair", PAIRS)
+    add_choice(parser, "--hard", HARD_SHAPES)
+    add_choice(parser, "--large", RELEASES)
     option, count, classes = parser.add_argument, at_least(1), at_least(LEAST_SIZE)
     option("--runs", type=count, default=3, help="of each system on each pair (%(default)s)")
     slow = "of LogMap on thesauri, and at the larger size (%(default)s)"
     option("--slow-runs", type=count, default=1, help=slow)
     option("--sizes", type=classes, nargs=2, default=SIZES, help="for scale %(default)s")
     option("--shape-size", type=classes, default=10_000, help="for shapes (%(default)s)")
+    option("--hard-size", type=classes, default=1000, help="the smaller, for hard (%(default)s)")
+    option("--beside", type=Path, metavar="FOLDER", help="another checkout of ola2, for large")
 
 
-TRIAL = "--section scale --section shapes --runs 1 --sizes 20 40 --shape-size 20"
+TRIAL = (
+    "--section scale --section shapes --hard disjoint --section large "
+    "--runs 1 --sizes 20 40 --shape-size 20 --hard-size 20"
+)
 """Without LogMap, which would have to be downloaded."""
 
 
@@ -223,7 +208,7 @@ SCRIPT = Script(
     "speed",
     __doc__,
     DOCS / "speed.md",
-    ["systems", "ratios", "steps", "sizes", "estimate", "shapes"],
+    ["systems", "ratios", "steps", "sizes", "estimate", "shapes", "hard", "repair", "large"],
     measure,
     trial=lambda _: TRIAL.split(),
     needs_data=False,

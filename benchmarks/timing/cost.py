@@ -28,11 +28,12 @@ class Cost(NamedTuple):
     exit_code: int
 
 
-def measure(command: Sequence[str | Path], log: Path) -> Cost:
+def measure(command: Sequence[str | Path], log: Path, **variables: str) -> Cost:
     """Run `command` in the folder of `log`, which gets all that it prints."""
     # Linux counts a parent's memory in its child's peak RSS, so the parent must be a small one.
     watcher = [sys.executable, __file__, log, *command]
-    watched = subprocess.run(watcher, stdout=subprocess.PIPE, cwd=log.parent, check=True)
+    env = os.environ | variables
+    watched = subprocess.run(watcher, stdout=subprocess.PIPE, cwd=log.parent, env=env, check=True)
     return Cost(*json.loads(watched.stdout))
 
 

@@ -1,9 +1,14 @@
+import json
 import sys
 
 import pytest
+import rdflib
 
+import ola2
+from benchmarks.hard_shapes import write_shape
 from benchmarks.speed import extrapolated
 from benchmarks.timing.cost import measure
+from benchmarks.timing.large_inputs import terms, turtle
 from benchmarks.timing.systems import logmap_pairs
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="the benchmark needs Linux")
@@ -27,3 +32,31 @@ def test_the_memory_of_the_benchmark_itself_is_not_counted(tmp_path):
     cost = measure(command, tmp_path / "log")
     assert cost.exit_code == 3
     assert 50_000_000 < cost.memory < len(ballast)
+
+
+@pytest.mark.parametrize(
+    ("shape", "predicate", "count"),
+    [
+        ("synonyms", rdflib.SKOS.altLabel, 30 * 61),
+        ("restrictions", rdflib.OWL.onProperty, 10 * 61),
+        ("disjoint", rdflib.OWL.disjointWith, 3 * 190),
+        ("lopsided", rdflib.RDFS.label, 50),
+        ("scrambled", rdflib.RDFS.subClassOf, 60),
+    ],
+)
+def test_a_hard_shape_has_its_trait(shape, predicate, count, tmp_path):
+    source = rdflib.Graph().parse(write_shape(shape, 61, tmp_path).source)
+    assert len([*source.subject_objects(predicate)]) == count
+
+
+def test_terms_are_converted_wherever_the_json_is_cut(tmp_path):
+    given = {
+        "X:1": {"ancestors": {}, "label": "", "deprecated": True},
+        "X:2": {"ancestors": {"X:1": 1, "X:0": 2}, "label": 'a "b" é}', "deprecated": False},
+    }
+    text = json.dumps(given, separators=(",", ":"))
+    assert all(dict(terms([text[:at], text[at:]])) == given for at in range(len(text)))
+    (tmp_path / "x.ttl").write_text("".join(turtle("X", given.items())), "utf-8")
+    graph = ola2.load(tmp_path / "x.ttl")
+    assert (graph.entity_count, graph.deprecated.sum()) == (2, 1)
+    assert graph.labels(1) == ['a "b" é}']
