@@ -83,8 +83,8 @@ def seems_cached(source: object, options: ReadOptions) -> bool:
 
 
 def _is_on(options: ReadOptions) -> bool:
-    # Imports and contexts on the web may change unseen.
-    return store.allowed_bytes() > 0 and options.fetching != "allowed"
+    # Imports and contexts on the web may change unseen; a server keeps no one else's files.
+    return store.allowed_bytes() > 0 and not options.fetch and options.within is None
 
 
 def _may_be_large(opened: Document | Archive) -> bool:
