@@ -67,7 +67,8 @@ class World:
     def turtle(self, side: str) -> Iterator[str]:
         yield from (f"@prefix {p}: <{iri}> ." for p, iri in {"": side, **PREFIXES}.items())
         for k, name in enumerate(self.properties):
-            yield f'{self._property(side, k)} a owl:ObjectProperty ; rdfs:label "{" ".join(name)}" .'
+            label = " ".join(name)
+            yield f'{self._property(side, k)} a owl:ObjectProperty ; rdfs:label "{label}" .'
         for k, identifier in enumerate(self.ids[side]):
             said = [f'{tag} "{" ".join(name)}"@en' for tag, name in self._texts(side, k)]
             yield " ; ".join([f":{identifier} a owl:Class", *said, *self._axioms(side, k)]) + " ."

@@ -135,10 +135,11 @@ def large_pairs(arguments: Namespace) -> tuple[Path | str, dict[str, Path]]:
         raise Ola2Error(f"{arguments.beside} is not a checkout of ola2.")
     if arguments.trial:
         return ROOT / "ontologies/library.owl", {"NCBITaxon": ROOT / "ontologies/bookshop.ttl"}
-    source, wanted = find_case(arguments.data, PAIRS["thesauri"]).source, arguments.large
-    return source, {
-        name: file for name, file in large_inputs().items() if name in (wanted or [name])
-    }
+    source, wanted = (
+        find_case(arguments.data, PAIRS["thesauri"]).source,
+        arguments.large or RELEASES,
+    )
+    return source, {name: file for name, file in large_inputs().items() if name in wanted}
 
 
 def measure(arguments: Namespace) -> Iterator[Table]:

@@ -160,7 +160,8 @@ def speed(track: Path) -> Table:
         commands = {"map": (terms, source), "align": (source, target)}
         seconds: dict[str, list[float]] = {name: [] for name in commands}
         for name in [*commands] * RUNS:
-            cost = cost_of([sys.executable, "-m", "ola2", name, *commands[name], "-o", out], log)
+            command = [sys.executable, "-m", "ola2", name, *commands[name], "-o", out]
+            cost = cost_of(command, log, OLA2_NO_CACHE="1")
             if cost.exit_code:
                 raise ola2.Ola2Error(f"ola2 {name} failed: {log.read_text('utf-8')}")
             seconds[name].append(cost.seconds)

@@ -29,10 +29,13 @@ class Trail:
     """The locations of those that make up the ontology."""
     import_warnings: list[str] = field(default_factory=list)
     asked_plugins: bool = False
+    is_whole: bool = True
+    """False once something took part that no digest covers: a plugin's code, or worksheets."""
 
     def note(self, document: Document, identities: Iterable[str], imports: Iterable[str]) -> None:
         digest = "" if document.location == self.main else sha256(document.content).hexdigest()
         self.parsed[document.location] = Parsed(digest, sorted(identities), list(imports))
+        self.is_whole &= not document.worksheets
         self.size += len(document.content)
 
 

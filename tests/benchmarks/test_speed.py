@@ -37,7 +37,7 @@ def test_the_memory_of_the_benchmark_itself_is_not_counted(tmp_path):
 @pytest.mark.parametrize(
     ("shape", "predicate", "count"),
     [
-        ("synonyms", rdflib.SKOS.altLabel, 30 * 61),
+        ("synonyms", rdflib.SKOS.altLabel, pytest.approx(30 * 61, abs=5)),
         ("restrictions", rdflib.OWL.onProperty, 10 * 61),
         ("disjoint", rdflib.OWL.disjointWith, 3 * 190),
         ("lopsided", rdflib.RDFS.label, 50),

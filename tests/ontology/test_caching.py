@@ -111,6 +111,7 @@ def test_a_warm_load_neither_parses_nor_indexes(form, examples, tmp_path, built,
         (HEAD + "<#saw> a owl:Class .", False),
         (HEAD + "<urn:shed:a|b> a owl:Class .", False),
         (IMPORTING, False),
+        ("code,label,parent\nA,saw,\nB,fret saw,A\n", False),
     ],
 )
 def test_a_copy_has_its_own_name_iris_and_warnings(text, shared, tmp_path, built):

@@ -12,7 +12,7 @@ from hashlib import sha256
 from typing import Any, TypeVar
 
 from ola2.errors import noting_warnings, warn
-from ola2.files.document import Archive, Document, open_source
+from ola2.files.document import Archive, Document
 from ola2.files.paths import local_path
 from ola2.ontology.caching import store
 from ola2.ontology.caching.imports import same_imports
@@ -20,9 +20,10 @@ from ola2.ontology.caching.version import code_version
 from ola2.ontology.collector import collector_paused
 from ola2.ontology.graph import OntologyGraph
 from ola2.ontology.options import ReadOptions
-from ola2.ontology.reading import Readable, read_statements
+from ola2.ontology.reading import Readable, open_ontology, read_statements
 from ola2.ontology.trail import leaving_trail
 from ola2.rdf.statements import Statements
+from ola2.registry import entries
 
 LEAST_BYTES = 5_000_000
 """Of text, with the imports. Less is read in a few tenths of a second."""
@@ -37,7 +38,7 @@ def cached_graph(
     if not isinstance(source, str | os.PathLike) or not _is_on(options):
         return build(read_statements(source, options))
     # The bytes that are hashed are those that are parsed. Popped, so that they can be freed.
-    opened = [open_source(source, limits=options.limits)]
+    opened = [open_ontology(source, options)]
     if not _may_be_large(opened[0]) or not code_version():
         return build(read_statements(opened.pop(), options))
     here, anywhere = _names(opened[0], options, _prefix(source, options))
@@ -45,11 +46,14 @@ def cached_graph(
         return graph
     with leaving_trail(opened[0].location) as trail, noting_warnings() as warnings:
         graph = build(read_statements(opened.pop(), options))
-    if trail.size >= LEAST_BYTES and not trail.asked_plugins:
-        is_alone = not warnings and not any(file.imports for file in trail.parsed.values())
+    if trail.size >= LEAST_BYTES and trail.is_whole:
+        # Plugins are asked before a table is read, and a table takes its prefix from its name.
+        is_alone = not (warnings or trail.asked_plugins)
+        is_alone &= not any(file.imports for file in trail.parsed.values())
         notes = {
             "key": _digest(here, trail.parsed, trail.taken),
             "warnings": warnings,
+            "readers": _readers() if trail.asked_plugins else None,
             "called": [graph.name, graph.location],
             "parsed": trail.parsed,
             "taken": trail.taken,
@@ -77,8 +81,8 @@ def seems_cached(source: object, options: ReadOptions) -> bool:
     """A guess, from the size of the file, for those who would read it in another process."""
     if isinstance(source, str | os.PathLike) and _is_on(options):
         with suppress(OSError):
-            if entries := [*store.folder().glob(f"{_size(source)}-*")]:
-                return any(path.name.startswith(_prefix(source, options)) for path in entries)
+            if alike := [*store.folder().glob(f"{_size(source)}-*")]:
+                return any(path.name.startswith(_prefix(source, options)) for path in alike)
     return False
 
 
@@ -90,6 +94,8 @@ def _is_on(options: ReadOptions) -> bool:
 def _may_be_large(opened: Document | Archive) -> bool:
     if isinstance(opened, Archive):
         return opened.files.unpacked_size >= LEAST_BYTES
+    if opened.worksheets:
+        return False
     return len(opened.content) >= LEAST_BYTES or b"mport" in opened.content
 
 
@@ -118,6 +124,8 @@ def _stored(
     opened: Document | Archive, options: ReadOptions, here: str, anywhere: str
 ) -> OntologyGraph | None:
     def holds(notes: dict[str, Any]) -> bool:
+        if notes["readers"] is not None and notes["readers"] != _readers():
+            return False
         return isinstance(opened, Archive) or same_imports(opened, options, notes)
 
     if anywhere and (found := store.read(anywhere)):
@@ -131,6 +139,10 @@ def _stored(
     graph: OntologyGraph = replace(found[0], name=name, location=location)
     object.__setattr__(graph, "cache_key", found[1]["key"])
     return graph
+
+
+def _readers() -> list[str]:
+    return [f"{entry.name} {entry.package}" for entry in entries("reader")]
 
 
 def _digest(*parts: object) -> str:

@@ -75,7 +75,7 @@ def _contexts(url: str, options: ReadOptions) -> list[str]:
     return []
 
 
-def _opened(path: str | PathLike[str], options: ReadOptions) -> Document | Archive:
+def open_ontology(path: str | PathLike[str], options: ReadOptions) -> Document | Archive:
     try:
         source = open_source(path, limits=options.limits)
     except InputError:
@@ -93,7 +93,7 @@ def read_closure(source: Readable, options: ReadOptions) -> Closure:
     """The files of an ontology, each by itself. Its warnings are for the caller to give."""
     surroundings = document = None
     if isinstance(source, str | PathLike):
-        source = _opened(source, options)
+        source = open_ontology(source, options)
     if isinstance(source, Archive):
         return closure_in(source, options)
     if isinstance(source, Document):

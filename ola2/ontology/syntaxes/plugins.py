@@ -35,7 +35,11 @@ def read_by_plugin(document: Document) -> Statements | None:
                     continue
         except PluginError as error:
             warn(str(error))
+            if trail:
+                trail.is_whole = False
             continue
+        if trail:
+            trail.is_whole = False
         with entry.blamed(f"failed on {document.name}"):
             statements = reader.read(document)
         if not isinstance(statements, Statements):
