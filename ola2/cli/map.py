@@ -64,7 +64,7 @@ _FORMAT_NAMES = ("csv", "tsv", "json", "xlsx", "sssom", "sssom-json", "sssom-rdf
     matching_options,
     *("entities", "background", "model", "languages", "show_languages", "settings"),
     *("include", "target_prefix", "target_branch"),
-    *("label_properties", "fetch", "raise_limits", "jobs"),
+    *("label_properties", "fetch", "raise_limits", "no_cache", "jobs"),
 )
 def map_command(
     terms: str,

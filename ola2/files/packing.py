@@ -8,6 +8,7 @@ Whatever the fields of a dataclass are, they are stored, and a list is stored as
 import json
 import os
 import struct
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import fields, is_dataclass
 from enum import Enum
@@ -46,12 +47,16 @@ class Packer:
         return self._column([value])
 
     def _column(self, items: Sequence[Any]) -> Node:
+        sample = items[:: len(items) // _SAMPLE] if len(items) > _SAMPLE else ()
+        if set(map(type, sample)) == {str}:
+            # The rest need no look, since joining refuses all but strings.
+            return self._coded(items) if len(set(sample)) < _SAMPLE // 20 else self._chunks(items)
         kinds = set(map(type, items))
         if len(kinds) != 1:
             return ["mixed", [self.pack(item) for item in items]]
         (kind,) = kinds
         if kind is str:
-            return self._strings(items)
+            return self._chunks(items)
         if kind in (int, bool, float, type(None)):
             return ["plain", list(items)]
         if kind is np.ndarray:
@@ -71,12 +76,10 @@ class Packer:
         columns = [self._column([getattr(item, f) for item in items]) for f in _fields(kind)]
         return ["records", name, len(items), columns]
 
-    def _strings(self, items: Sequence[str]) -> Node:
-        if len(items) > _SAMPLE and len(set(items[:: len(items) // _SAMPLE])) < _SAMPLE // 20:
-            number = {text: k for k, text in enumerate(dict.fromkeys(items))}
-            codes = np.fromiter(map(number.__getitem__, items), np.int32, len(items))
-            return ["coded", self._chunks(list(number)), self._array(codes)]
-        return self._chunks(items)
+    def _coded(self, items: Sequence[str]) -> Node:
+        number: dict[str, int] = defaultdict(lambda: len(number))
+        codes = np.fromiter(map(number.__getitem__, items), np.int32, len(items))
+        return ["coded", self._chunks(list(number)), self._array(codes)]
 
     def _chunks(self, items: Sequence[str]) -> Node:
         chunks = []
@@ -92,7 +95,11 @@ class Packer:
     def _array(self, array: NDArray[Any]) -> Node:
         if array.dtype.kind not in "biuf":
             raise TypeError(f"an array of {array.dtype} has no plain form")
-        return [array.dtype.str, array.shape, self._block(array.ravel().view(np.uint8).data)]
+        stored = array
+        if array.dtype == np.int64 and array.size and max(-int(array.min()), array.max()) < 2**31:
+            stored = array.astype(np.int32)
+        block = self._block(stored.ravel().view(np.uint8).data)
+        return [array.dtype.str, stored.dtype.str, array.shape, block]
 
     def _block(self, data: bytes | memoryview) -> Node:
         return [self._file.tell(), self._file.write(data), crc32(data)]
@@ -143,8 +150,9 @@ class Unpacker:
         starts = accumulate((size + 1 for size in sizes), initial=0)
         return [text[start : end - 1] for start, end in pairwise(starts)]
 
-    def _array(self, dtype: str, shape: list[int], block: Node) -> NDArray[Any]:
-        return self._block(*block).view(dtype).reshape(shape)  # numpy refuses a view of objects.
+    def _array(self, dtype: str, stored: str, shape: list[int], block: Node) -> NDArray[Any]:
+        # numpy refuses to view bytes as objects.
+        return self._block(*block).view(stored).astype(dtype, copy=False).reshape(shape)
 
     def _block(self, start: int, length: int, checksum: int) -> NDArray[np.uint8]:
         if not 0 <= start <= start + length <= self._size:

@@ -78,6 +78,7 @@ def test_any_plain_value_comes_back_as_it_was(tmp_path):
             ["en", ""] * 400,
             [*map(str, range(40_000))],
         ],
+        "numbers": [np.array([-1, 7]), np.array([2**31]), np.array([-(2**63)])],
         Form.OR: [Expression(Form.ONLY, 10**30, (1, 2)), Expression(Form.OR, 0, ())],
         3: (None, True, 0.5, {1: {"a"}}, frozenset("ab"), np.eye(3, 2).T, np.zeros(0, bool)),
     }
