@@ -121,7 +121,9 @@ def map_command(
     refuse_imports([output], [ontology])
 
     with showing_steps():
-        mapped = mapped_terms(terms, ontology, k, tell, **given(options))
+        mapped = mapped_terms(
+            terms, ontology, k, tell, with_tally=write_questions is None, **given(options)
+        )
     if write_questions is not None:
         write_file(write_questions, questions_content(asked))
         tell(f"wrote {len(asked)} question{'s' * (len(asked) != 1)} to {write_questions}")

@@ -11,7 +11,7 @@ import click
 
 from ola2.cli.help import ALIGNMENT_FILES, Command
 from ola2.cli.inputs import read_alignment
-from ola2.cli.options import json_option, threshold_option
+from ola2.cli.options import json_option, matching_options, only, threshold_option
 from ola2.cli.output import STANDARD_OUTPUT, output_option, show_content
 from ola2.cli.terminal import show_json, tell
 from ola2.cli.values import FILE
@@ -43,6 +43,9 @@ _SYNTAXES = ("turtle", "ntriples", "nquads", "trig", "rdfxml", "jsonld")
     is_flag=True,
     help="Leave out the triples whose class or property has no translation.",
 )
+@click.option("--source", type=FILE, help="The source ontology, if the alignment has plain codes.")
+@click.option("--target", type=FILE, help="The target ontology; it goes with --source.")
+@only(matching_options, "raise_limits")
 @json_option
 def translate(
     file: str,
@@ -52,6 +55,9 @@ def translate(
     threshold: float | None,
     format: str | None,
     drop_untranslated: bool,
+    source: str | None,
+    target: str | None,
+    raise_limits: float,
     as_json: bool,
 ) -> None:
     """Put data or a query into another vocabulary.
@@ -78,12 +84,15 @@ def translate(
         path = Path(stack.enter_context(TemporaryDirectory()), "output") if is_shown else output
         done = translating.translate(
             sys.stdin.buffer if file == "-" else file,
-            read_alignment(alignment, 1),
+            read_alignment(alignment, raise_limits),
             path,
             reverse=reverse,
             threshold=threshold or 0,
             format=format,
             drop_untranslated=drop_untranslated,
+            source=source,
+            target=target,
+            raise_limits=raise_limits,
         )
         if is_shown:
             written = stack.enter_context(Path(path).open("rb"))

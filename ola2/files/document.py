@@ -11,7 +11,7 @@ from ola2.errors import InputError
 from ola2.files.archives import Unpacker, Zip, is_zip, listed
 from ola2.files.cells import delimited
 from ola2.files.download import is_web_url, request
-from ola2.files.encoding import to_utf8
+from ola2.files.encoding import from_windows, to_utf8, warn_of_windows
 from ola2.files.limits import DEFAULT_LIMITS, Limits
 from ola2.files.paths import PathLike, local_path, read_file
 from ola2.files.workbooks import Worksheet, is_workbook, read_workbook, refuse_old_workbook
@@ -21,6 +21,7 @@ _HTML = re.compile(
     rb"<(?:!doctype\s+html|html|head|body|meta|script|title|div|h1|center)[\s>]",
     re.IGNORECASE | re.DOTALL,
 )
+_TABLE_NAME = re.compile(r"\.[ct]sv(?:\.(?:gz|bz2|xz))?(?:\?.*)?$", re.IGNORECASE)
 _LFS_POINTER = re.compile(rb"\s*version https://(?:git-lfs|hawser)\.github\.com/spec/")
 
 
@@ -70,6 +71,9 @@ class Archive:
         return Document(name, f"{self.location}/{quote(path)}", text, limits=self.limits)
 
     def only_document(self, *, may_be_empty: bool = False) -> Document:
+        return self.document(self.only_path(), may_be_empty=may_be_empty)
+
+    def only_path(self) -> str:
         paths = self.files.payload
         if not paths:
             raise InputError(f"{self.name} is an empty zip. Download or pack it again.")
@@ -78,7 +82,7 @@ class Archive:
                 f"{self.name} holds several files: {listed(paths)}. "
                 "Unpack it, and give the one that you mean."
             )
-        return self.document(paths[0], may_be_empty=may_be_empty)
+        return paths[0]
 
 
 def read_document(
@@ -150,7 +154,13 @@ def _first_as_tsv(sheets: tuple[Worksheet, ...]) -> bytes:
 
 
 def _text(content: bytes, name: str, charset: str | None, may_be_empty: bool) -> bytes:
-    content = to_utf8(content, name, charset)
+    try:
+        content = to_utf8(content, name, charset)
+    except InputError:
+        if not (_TABLE_NAME.search(name) and (text := from_windows(content))):
+            raise
+        warn_of_windows(name, text)
+        content = text.encode()
     if not may_be_empty and (not content or content.isspace()):
         raise InputError(f"{name} is empty. Download or export it again.")
     if _HTML.match(content):

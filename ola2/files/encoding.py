@@ -27,6 +27,9 @@ _EBCDIC = "<?xml".encode("cp037")
 _ALIASES = {"WINDOWS-31J": "CP932", "WINDOWS-874": "CP874", "LATIN-9": "ISO-8859-15"}
 # Codecs of Python's that are not character encodings.
 _TRANSFORMS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape"}
+_BINARY = re.compile(rb"[\0-\x08\x0e-\x19]")
+# XML declares its encoding, while JSON and Turtle have no choice.
+_NOT_A_TABLE = re.compile(rb"\s*[<{@]|\xff\xfe|\xfe\xff")
 
 
 def to_utf8(content: bytes, name: str, charset: str | None = None) -> bytes:
@@ -56,6 +59,26 @@ def to_utf8(content: bytes, name: str, charset: str | None = None) -> bytes:
         raise InputError(
             f"{name} declares the unknown encoding {encoding}. Save it as UTF-8, and declare that."
         ) from None
+
+
+def from_windows(content: bytes) -> str | None:
+    """A table's text if it is in Windows-1252, which spreadsheets use without saying so."""
+    if content.isascii() or _BINARY.search(content) or _NOT_A_TABLE.match(content):
+        return None
+    # One well-formed sequence means UTF-8 that is damaged or cut short, which no code page mends.
+    if not content.decode(errors="ignore").isascii():
+        return None
+    with suppress(UnicodeDecodeError):
+        return content.decode("cp1252")
+    return None
+
+
+def warn_of_windows(name: str, text: str) -> None:
+    sample = re.findall(r"\w{0,12}[^\0-\x7f]\w{0,12}", text)[0]
+    warn(
+        f"{name} is not UTF-8, and was read as Windows-1252. "
+        f"If {sample!r} is not what it says, save it as UTF-8."
+    )
 
 
 def visible(text: str) -> str:

@@ -60,15 +60,24 @@ map = map_terms
 
 
 def mapped_terms(
-    terms: Terms, ontology: OntologyInput, k: int, tell: Callable[[str], None], /, **options: Any
+    terms: Terms,
+    ontology: OntologyInput,
+    k: int,
+    tell: Callable[[str], None],
+    /,
+    *,
+    with_tally: bool = True,
+    **options: Any,
 ) -> MappedTerms:
-    """`tell` is given the lines on how the list was read, and on what a judge did."""
+    """`tell` is given the lines on how the list was read and, `with_tally`, on a judge's work."""
     if isinstance(k, bool) or not isinstance(k, Integral) or k < 1:
         raise Ola2Error(f"k must be a whole number, 1 or more, not {k!r}.")
     layout = {name: options.pop(name, None) for name in ("column", "header", "sheet")}
     limits = DEFAULT_LIMITS.times(options.get("raise_limits", 1))
     given = read_terms(terms, limits, tell, **layout)
-    ranked = rank_terms(given.texts, ontology, int(k), tell=tell, **options)
+    ranked = rank_terms(
+        given.texts, ontology, int(k), tell=tell if with_tally else lambda _: None, **options
+    )
     graph, rows = ranked.graph, []
     for n, (row, hits) in enumerate(zip(given.rows, ranked.hits, strict=True)):
         term, cells = row[given.position], dict(zip(given.columns, row, strict=True))

@@ -25,7 +25,8 @@ from ola2.ontology.graph import Category, IndexArray
 from ola2.ontology.languages.choosing import in_languages
 from ola2.ontology.words import normalise
 from ola2.progress import begin
-from ola2.terms.graph import graph_of, iri_of, parts_of
+from ola2.terms.doubts import needs_a_look
+from ola2.terms.graph import graph_of, iri_of
 from ola2.terms.judging import judged_confidence
 
 
@@ -79,7 +80,7 @@ def rank_terms(
         matched, answer = target.names.text[name] if name >= 0 else "", answers.get(row)
         safe = bool(place[row] == 0 and confidence[row] >= plan.settings.safe_confidence)
         if safe and not (answer and answer.probability > 0.5):
-            safe = not found.is_doubted[row] and _reads_plainly(terms.labels(term)[0], matched)
+            safe = not (found.is_doubted[row] or needs_a_look(terms.labels(term)[0], matched))
         rounded = round(float(confidence[row]), DIGITS)
         hit = Hit(
             target.keys[entity], label, target.kind(entity), rounded, safe, matched, _cells(answer)
@@ -121,11 +122,6 @@ def _wanted(
             "kind. See --entities and --include."
         )
     return among
-
-
-def _reads_plainly(term: str, name: str) -> bool:
-    """What the parts of a heading such as "Galaxy: disk" mean together, only its author knows."""
-    return len(parts_of(term)) <= len(parts_of(name))
 
 
 def _cells(answer: Answer | None) -> dict[str, str]:

@@ -1,6 +1,8 @@
 import csv
+import gzip
 import json
 import warnings
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -179,3 +181,27 @@ def test_a_mapping_set_follows_an_edited_table_but_not_another(table, tmp_path):
     other = table(listing(sorted(a for a, _ in codes_in(found))))
     with pytest.warns(match="left out"):
         ola2.align(other, CRAFTS, anchors=found)
+
+
+def test_a_packed_table_may_be_in_a_code_page(table, tmp_path):
+    plain = table("code;label/01;Café crème", encoding="cp1252")
+    (tmp_path / "t.csv.gz").write_bytes(gzip.compress(plain.read_bytes()))
+    with zipfile.ZipFile(tmp_path / "t.zip", "w") as packed:
+        packed.write(plain, "t.csv")
+    for name in ("t.csv.gz", "t.zip"):
+        with pytest.warns(ola2.Ola2Warning, match="Windows-1252"):
+            assert load(tmp_path / name).labels(0)[0] == "Café crème"
+
+
+def test_tables_are_integrated_without_a_warning(table):
+    files = table("code,label/01,Milk", "a.csv"), table("code,label/7,Dairy", "b.csv")
+    with warnings.catch_warnings(action="error"):
+        assert len(ola2.integrate(*files, table("source,target/01,7")).bridged) == 1
+
+
+def test_translate_takes_plain_codes_with_the_tables(table):
+    a, b = table("code,label/01,Milk", "a.csv"), table("code,label/7,Dairy", "b.csv")
+    pairs, data = table("source,target/01,7"), table(f"<urn:x> a <{load(a).keys[0]}> .", "d.ttl")
+    assert ola2.translate(data, pairs, source=a, target=b).translated == 1
+    with pytest.warns(ola2.Ola2Warning, match="add --source and --target"):
+        assert ola2.translate(data, pairs).translated == 0

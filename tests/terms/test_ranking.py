@@ -109,3 +109,15 @@ def test_real_lists_keep_their_accuracy(oaei, name, target, at_first, in_five):
     assert sum(any(some[:1]) for some in marks) >= at_first * len(rows)
     assert sum(map(any, marks)) >= in_five * len(rows)
     assert sum(safe) >= 0.95 * len(safe) > 0
+
+
+def test_a_near_name_is_not_safe_if_the_rest_may_change_its_meaning(tmp_path):
+    names = ["Goods", "Other", "東京都", "非酒精饮料", "Μη αλκοολούχα ποτά", "Salt and pepper"]
+    names += ["Water pump", "Nicht alkoholische Getränke", "752"]
+    rows = "".join(f"{n},{name}\n" for n, name in enumerate(names, 1))
+    (table := tmp_path / "t.csv").write_text(f"code,label\n{rows}", encoding="utf-8")
+    doubtful = ["Total goods", "other", "京都", "酒精饮料", "αλκοολούχα ποτά", "Salt or pepper"]
+    doubtful += ["water pump " * 40, "alkoholische Getränke", "752", "goods?", "Goods ❌"]
+    plain = ["goods", "東京都", "μη αλκοολούχα ποτά", "salt & pepper", "Water pumps"]
+    hits = rank_terms(doubtful + plain, table, 1, settings={"safe_confidence": 0.5}).hits
+    assert [t for t, [hit] in zip(doubtful + plain, hits, strict=True) if hit.safe] == plain

@@ -13,7 +13,7 @@ from ola2.ontology import OntologyGraph, ReadOptions
 from ola2.ontology.building import build_graph
 from ola2.ontology.reading import Readable, read_closure
 from ola2.ontology.reading.parts import Part, identity, merged
-from ola2.ontology.syntaxes import syntax_of
+from ola2.ontology.syntaxes import is_code_table, syntax_of
 from ola2.ontology.syntaxes.libraries import owlready_ontology, rdflib_graph
 from ola2.rdf.namespaces import OWL, XSD, XSD_STRING
 from ola2.rdf.statements import Statements
@@ -62,10 +62,13 @@ def _of_file(part: Part) -> Iterable[Triple]:
     with suppress(InputError):
         if syntax := syntax_of(part.document):
             return syntax.read_triples(part.document)
-    warn(
-        f"{part.statements.name} is integrated as it is read for matching: values become plain "
-        "text, and some annotations and axioms may be lacking. If it has an OWL release, give that."
-    )
+    # A table has only classes, parents and text, all of which the statements hold.
+    if not is_code_table(part.document):
+        warn(
+            f"{part.statements.name} is integrated as it is read for matching: values become "
+            "plain text, and some annotations and axioms may be lacking. If it has an OWL "
+            "release, give that."
+        )
     return list(_of_statements(part.statements))
 
 

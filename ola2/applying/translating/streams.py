@@ -12,7 +12,12 @@ from itertools import chain
 from typing import IO, TYPE_CHECKING, Any
 
 from ola2.errors import InputError, first_line
+from ola2.files.archives import Unpacker, Zip, is_zip, listed
+from ola2.files.document import Archive
+from ola2.files.download import is_web_url, request
+from ola2.files.limits import Limits
 from ola2.files.paths import local_path, read_file
+from ola2.files.workbooks import is_workbook
 
 if TYPE_CHECKING:
     from _typeshed import WriteableBuffer
@@ -39,15 +44,19 @@ class Joined(io.RawIOBase):
         return size
 
 
-def opened(name: str, stack: ExitStack) -> IO[bytes]:
+def opened(name: str, stack: ExitStack, limits: Limits) -> tuple[IO[bytes], str]:
+    """Also its URL. A download is held in memory."""
+    if is_web_url(name):
+        reply = request(name, limits)
+        return io.BytesIO(reply.content), reply.url
     path = local_path(name)
     try:
-        return stack.enter_context(path.open("rb"))
+        return stack.enter_context(path.open("rb")), path.absolute().as_uri()
     except (OSError, ValueError):
-        return io.BytesIO(read_file(path, name))  # It has the words for each cause.
+        return io.BytesIO(read_file(path, name)), ""  # It has the words for each cause.
 
 
-def chunks_of(file: IO[bytes] | IO[str], name: str) -> Iterator[bytes]:
+def chunks_of(file: IO[bytes] | IO[str], name: str, limits: Limits) -> Iterator[bytes]:
     try:
         chunks = _read(file)
         head = next(chunks, b"")
@@ -56,15 +65,26 @@ def chunks_of(file: IO[bytes] | IO[str], name: str) -> Iterator[bytes]:
                 chunks = _read(packer.open(io.BufferedReader(Joined(chain([head], chunks)))))
                 head = next(chunks, b"")
                 break
-        if head.startswith(b"PK\x03\x04"):
-            raise InputError(f"{name} is a zip. Unpack it, or pack it with gzip.")
+        if is_zip(head):
+            chunks = _read(io.BytesIO(_unzipped(b"".join([head, *chunks]), name, limits)))
+            head = next(chunks, b"")
         if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
             yield from map(str.encode, codecs.iterdecode(chain([head], chunks), "utf-16"))
         else:
             yield head.removeprefix(codecs.BOM_UTF8)
             yield from chunks
+    except InputError:
+        raise
     except (OSError, EOFError, zlib.error, lzma.LZMAError, UnicodeError) as error:
         raise InputError(f"{name} cannot be read to its end: {first_line(error)}.") from None
+
+
+def _unzipped(content: bytes, name: str, limits: Limits) -> bytes:
+    if is_workbook(content):
+        raise InputError(f"{name} is a workbook. Give RDF data or a SPARQL query.")
+    files = Zip(content, name, Unpacker(name, len(content), limits))
+    path = Archive(name, "", files, limits).only_path()
+    return files.read(path, f"{name}/{listed([path])}")
 
 
 def _read(file: IO[bytes] | IO[str]) -> Iterator[bytes]:

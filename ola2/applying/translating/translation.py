@@ -9,7 +9,7 @@ from typing import IO
 from pyoxigraph import RdfFormat
 
 from ola2.alignment import Alignment
-from ola2.alignment.loading import load
+from ola2.alignment.operations import loaded
 from ola2.applying.translating.blanks import Blanks
 from ola2.applying.translating.data import DataTranslator
 from ola2.applying.translating.query import translate_query
@@ -24,10 +24,11 @@ from ola2.applying.translating.writing import (
     with_prefixes_for,
     write_quads,
 )
-from ola2.errors import InputError, Ola2Error
+from ola2.errors import InputError, Ola2Error, warn
 from ola2.files.document import Document
 from ola2.files.encoding import to_utf8
-from ola2.files.paths import PathLike, local_path
+from ola2.files.limits import DEFAULT_LIMITS, Limits
+from ola2.files.paths import PathLike
 from ola2.files.writing import check_writable
 
 _HEAD = 1 << 18
@@ -43,17 +44,23 @@ def translate(
     threshold: float = 0.0,
     format: str | None = None,
     drop_untranslated: bool = False,
+    source: PathLike | None = None,
+    target: PathLike | None = None,
+    raise_limits: float = 1,
 ) -> Translation:
     """Put RDF data or a SPARQL query into the target's vocabulary, or with `reverse` the source's.
 
-    `file` is a path or an open file; its content tells which of the two it is. `=` is always
-    used, and `<` and `>` only where no false triple and no wrong answer can come of it.
+    `file` is a path, a URL or an open file; its content tells which of the two it is. `=` is
+    always used, and `<` and `>` only where no false triple and no wrong answer can come of it.
     Correspondences less sure than `threshold` are not used.
 
     Data is streamed to `output`, in `format` (turtle, ntriples, nquads, trig, rdfxml or jsonld),
     else in the syntax of its extension, else in that of the input. Without `output`, the result
     has the `text`. A triple whose class or property has no translation is kept, unless
     `drop_untranslated`.
+
+    `source` and `target` are the ontologies, for an alignment that gives the plain codes of a
+    table. `raise_limits` multiplies the limits on a download and a zip.
 
     Raises InputError for a file that cannot be used; `output` then stays as it was.
 
@@ -68,13 +75,16 @@ def translate(
         raise Ola2Error(f"the threshold must be from 0 to 1, not {threshold}.")
     syntax = syntax_for(output, format)
     if output is not None:
-        inputs = [one for one in (file, alignment) if isinstance(one, str | os.PathLike)]
+        inputs = [
+            one for one in (file, alignment, source, target) if isinstance(one, str | os.PathLike)
+        ]
         check_writable(output, inputs=inputs)
-    pairs = alignment if isinstance(alignment, Alignment) else load(alignment)
+    limits = DEFAULT_LIMITS.times(raise_limits)
+    pairs = _with_iris(loaded(alignment, raise_limits), source, target, raise_limits)
     rules = Rules(pairs, reverse=reverse, threshold=threshold)
     tally, memory, triples = Tally(rules), BytesIO(), (0, 0, 0)
     with ExitStack() as stack:
-        head, rest = _start(file, stack)
+        head, rest = _start(file, stack, limits)
         name, opening = head.name, head.content.decode(errors="replace")
         if is_update(opening):
             raise InputError(f"{name} is a SPARQL update. Only queries and data are translated.")
@@ -109,18 +119,36 @@ def translate(
     )
 
 
+def _with_iris(
+    pairs: Alignment, source: PathLike | None, target: PathLike | None, raise_limits: float
+) -> Alignment:
+    if source is not None and target is not None:
+        from ola2.ontology import load
+        from ola2.ontology.codes import with_iris
+        from ola2.ontology.options import read_options
+
+        options = read_options(False, raise_limits)
+        return with_iris(pairs, load(source, options), load(target, options))
+    if source is not None or target is not None:
+        raise Ola2Error("give both --source and --target, or neither.")
+    if code := next((e for c in pairs for e in (c.source, c.target) if e and ":" not in e), None):
+        warn(
+            f"{pairs.origin or 'the alignment'} has {code!r} where an IRI should be. "
+            "For the plain codes of a table, add --source and --target."
+        )
+    return pairs
+
+
 def _start(
-    file: PathLike | IO[bytes] | IO[str], stack: ExitStack
+    file: PathLike | IO[bytes] | IO[str], stack: ExitStack, limits: Limits
 ) -> tuple[Document, Iterator[bytes]]:
     """The first bytes, and the chunks that follow."""
     if isinstance(file, str | os.PathLike):
         name = os.fspath(file)
-        rest = chunks_of(opened(name, stack), name)
-        location = local_path(name).absolute().as_uri()
+        file, location = opened(name, stack, limits)
     else:
         name, location = "the input", ""
-        rest = chunks_of(file, name)
-    head = b""
+    rest, head = chunks_of(file, name, limits), b""
     for chunk in rest:
         head += chunk
         if len(head) >= _HEAD:

@@ -10,11 +10,13 @@ from pathlib import Path
 from ola2.alignment import formats, loading
 from ola2.errors import InputError, Ola2Error
 from ola2.evaluation.tracks.parameters import read_parameters
+from ola2.files.code_pages import recoded
 from ola2.files.document import Archive, Document, open_content
 from ola2.files.paths import read_file
 from ola2.matching.plan import Plan
 from ola2.matching.settings.configuration import changed
 from ola2.ontology import load
+from ola2.ontology.syntaxes import is_code_table
 from ola2.pipeline import run_plan
 from ola2.registry import PluginError
 from ola2.web.melt.levels import at_level_0
@@ -79,7 +81,18 @@ class Matcher:
         else:
             content, location, path = read_file(given, field), given.as_uri(), given
         limits = self.plan.reading.limits
-        return open_content(content, field, location, path=path, may_be_empty=empty, limits=limits)
+        try:
+            return open_content(
+                content, field, location, path=path, may_be_empty=empty, limits=limits
+            )
+        except InputError:
+            # Spreadsheets save in a code page without saying so; no other syntax may.
+            raw = Document(field, location, content, path=path, limits=limits)
+            if field == "inputAlignment" and (table := recoded(raw)):
+                return table
+            if field in ("source", "target") and (table := recoded(raw, is_code_table)):
+                return table
+            raise
 
     def _alone(self, field: str, inputs: Inputs) -> Document:
         """With no path, as the reader of SSSOM would follow a link beside it to anywhere."""

@@ -4,6 +4,7 @@ import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
+from warnings import catch_warnings
 
 from ola2.alignment import Alignment, Correspondence, loading
 from ola2.alignment.relations import EQUIVALENT, INCOMPATIBLE
@@ -71,7 +72,10 @@ class Decisions:
                 f"{self.file.path} runs from {target.name} to {source.name}. "
                 "Give the ontologies in that order, or turn the file round with ola2 invert."
             )
-        if with_iris(as_written, source, target) is not as_written:
+        # Its warning would say that the rows were found again, though the file is refused.
+        with catch_warnings(action="ignore"):
+            is_outdated = with_iris(as_written, source, target) is not as_written
+        if is_outdated:
             raise InputError(
                 f"{self.file.path} has plain codes, or those of a table that has changed since. "
                 "Carry it over with ola2 update --no-propose."

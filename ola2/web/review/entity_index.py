@@ -16,6 +16,7 @@ from ola2.ontology.graph import BoolArray, Origin
 from ola2.ontology.reading import Readable, read_statements
 from ola2.ontology.subsets import in_branch
 from ola2.ontology.words import normalise
+from ola2.rdf.codes import code_in
 from ola2.rdf.iris import local_name
 from ola2.web.review.notes import DEFINITION, Note, find_notes
 
@@ -69,6 +70,7 @@ class EntityIndex:
         names, notes = self._names(entity), self._notes(iri)
         return {
             "iri": iri,
+            "code": code_in(iri),
             "label": label,
             "language": names[label]["language"] if label in names else "",
             "kind": graph.kind(entity),

@@ -1,4 +1,5 @@
 import gzip
+import zipfile
 from io import BytesIO, StringIO
 
 import pytest
@@ -15,6 +16,7 @@ from ola2 import (
     translate,
 )
 from ola2.applying.translating import blanks, deriving
+from tests.serving import serving
 
 TURTLE = "@prefix s: <urn:s:> . @prefix t: <urn:t:> . @prefix : <urn:x:> .\n"
 SPARQL = "PREFIX s: <urn:s:> PREFIX t: <urn:t:>\n"
@@ -234,3 +236,16 @@ def test_a_union_of_narrower_terms_gives_each_answer_once():
 def test_a_long_query_is_read():
     query = "ASK {" + "?x {0}:e ?y . " * 150 + "}"
     assert rewritten(query.replace("{0}", "s"), pairs("e = e")) == query.replace("{0}", "t")
+
+
+def test_data_may_be_downloaded_and_zipped():
+    data = f"""<?xml version="1.0" encoding="ISO-8859-1"?><rdf:RDF {RDF}>
+        <s:A rdf:about="urn:x:1"><s:p>é</s:p></s:A></rdf:RDF>""".encode("latin-1")
+    with zipfile.ZipFile(packed := BytesIO(), "w") as archive:
+        archive.writestr("README", "Loans.")
+        archive.writestr("data.rdf", data)
+    with serving() as site:
+        site.pages |= {"/plain": data, "/packed": packed.getvalue()}
+        for page in site.pages:
+            text = translate(site.url + page, pairs("A = B"), format="turtle").text
+            assert dataset(text) == dataset(TURTLE + ':1 a t:B ; s:p "é" .')

@@ -36,3 +36,13 @@ def test_complex_correspondences_are_left_out_as_melt_refuses_them(monkeypatch):
     with pytest.warns(Ola2Warning, match="left out 1 complex correspondence"):
         content = job.Matcher(make_plan(), (), 1)({"source": ONTOLOGY, "target": ONTOLOGY})
     assert b"<level>0<" in content and content.count(b"<Cell>") == 1
+
+
+def test_an_uploaded_table_may_be_in_a_code_page_but_turtle_may_not():
+    table, match = "code;label\n01;Café crème\n", job.Matcher(make_plan(), (), 1)
+    other = table.replace("01", "7").encode()
+    with pytest.warns(Ola2Warning, match="source is not UTF-8"):
+        found = match({"source": table.encode("cp1252"), "target": other})
+    assert found == match({"source": table.encode(), "target": other})
+    with pytest.raises(InputError, match="source is not valid UTF-8"):
+        match({"source": b"# \xe9t\xe9\n" + ONTOLOGY, "target": other})

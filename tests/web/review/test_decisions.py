@@ -240,3 +240,19 @@ def test_simultaneous_decisions_all_reach_the_file(start, file):
     with ThreadPoolExecutor(8) as pool:
         list(pool.map(lambda pair: api.do("reject", *pair), pairs))
     assert stated(file)[1] == {f"{a} = {b}" for a, b in pairs}
+
+
+def test_decisions_on_a_table_that_was_edited_since_are_refused_and_kept(start, file, tmp_path):
+    tables = tmp_path / "a.csv", tmp_path / "b.csv"
+    for table, code in zip(tables, ("01/a", "7"), strict=True):
+        table.write_text(f"code,label\n{code},Milk\n")
+    api = start(tables)
+    pair = {side: api.get("queue").json()["rows"][0][side] for side in ("source", "target")}
+    assert api.get("pair", **pair).json()["source"]["code"] == "01/a"
+    assert api.client.post("/api/accept", json=pair).status_code == 200
+    api.close()
+    before = file.read_bytes()
+    tables[0].write_text("code,label\n01/a,Milk\n02,Bread\n")
+    with pytest.raises(InputError, match=r"has changed since.*ola2 update"):
+        start(tables)
+    assert file.read_bytes() == before

@@ -66,7 +66,7 @@ export function card(node, side, entity, other) {
       el("h2", { dir: "auto" }, breakable(entity.label)),
       entity.language && el("span.language", entity.language),
     ),
-    el("p.iri", entity.iri),
+    entity.code ? el("p.code", { title: entity.iri }, el("bdi", entity.code)) : el("p.iri", entity.iri),
     synonyms(entity, other),
     notes(entity),
   );

@@ -11,6 +11,7 @@ export function partnersOf({ partners }) {
 
 export const hitParts = (hit) => [
   el("b", { dir: "auto" }, hit.label),
+  hit.code && hit.code !== hit.found_as && el("span.chip", hit.code),
   hit.found_as && hit.found_as !== hit.label && el("span.chip", hit.found_as),
   hit.deprecated && el("span.deprecated", "deprecated"),
   partnersOf(hit),
