@@ -14,6 +14,7 @@ from ola2.judging.describing import question_texts
 from ola2.judging.files import answers_about
 from ola2.judging.question import Answer, Question, question_id
 from ola2.judging.reliability import estimate
+from ola2.judging.tally import Tally, tell_tally
 from ola2.ontology.graph import FloatArray, IndexArray, OntologyGraph
 
 _FEWEST, _MOST = 25, 1_000
@@ -24,6 +25,8 @@ _SURE = 0.97
 """A pair with this confidence can be a control, and so can its nearest rival."""
 _ERROR = 0.05
 """The rate of error that is expected of a judge."""
+_TRUSTED = 0.5
+"""From this reliability on, a "yes" vouches for a pair. A judge that always says it has none."""
 _BOUND = 1e-4
 """No confidence counts as nearer to 0 or 1, so that an answer can move it."""
 
@@ -34,8 +37,8 @@ def judged_confidence(
     confidence: FloatArray,
     judging: Judging,
     tell: Callable[[str], None],
-) -> tuple[FloatArray, dict[int, Answer]]:
-    """The confidences with the answers fused in, and the answer on each row that has one."""
+) -> tuple[FloatArray, dict[int, Answer], set[int]]:
+    """The confidences with the answers fused in, the answers by row, and the rows vouched for."""
     terms, target = graphs
     answers = _from_file(graphs, pairs, judging)
     if judging.judge is not None:
@@ -50,16 +53,26 @@ def judged_confidence(
         heard = hear(judging.judge, asked, tell)
         answers |= {row: heard[two] for row, two in zip(rows, iris, strict=True) if two in heard}
     if not answers:
-        return confidence, answers
+        return confidence, answers, set()
     said = np.array(list(answers), np.intp)
     before = np.clip(confidence[said], _BOUND, 1 - _BOUND)
     probabilities = np.array([answer.probability for answer in answers.values()])
-    weight = estimate(probabilities, logit(before), np.abs(before - 0.5) < _SURE - 0.5).weight
+    judges = np.array([answer.judge for answer in answers.values()])
+    weight, reliability = np.zeros((2, len(said)))
+    measured = {}
+    for judge in sorted(set(judges.tolist())):
+        own = judges == judge
+        is_doubtful = np.abs(before[own] - 0.5) < _SURE - 0.5
+        found = estimate(probabilities[own], logit(before[own]), is_doubtful)
+        weight[own], reliability[own] = found.weight, found.reliability
+        measured[judge] = reliability[own & (probabilities != 0.5)].tolist()
+    tell_tally(Tally(reliabilities=measured), tell)
+    vouched = set(said[(probabilities > 0.5) & (reliability >= _TRUSTED)].tolist())
     # Each answer scales the share of its candidate, beside the others of its term and "none".
     shares, count = confidence.copy(), terms.entity_count
     none = np.maximum(1 - total(pairs.left, confidence, count), _BOUND)
     shares[said] = before * np.exp(weight)
-    return shares / (total(pairs.left, shares, count) + none)[pairs.left], answers
+    return shares / (total(pairs.left, shares, count) + none)[pairs.left], answers, vouched
 
 
 def _chosen(pairs: Pairs, confidence: FloatArray, budget: int, answered: IndexArray) -> IndexArray:

@@ -69,8 +69,11 @@ def rank_terms(
         return RankedTerms(graph, [[] for _ in texts])
     terms, target, found = compare(distinct, graph, k, plan, options.get("entities") is None)
     pairs, confidence, answers = found.pairs, found.confidence, dict[int, Answer]()
+    vouched = set[int]()
     if judging is not None:
-        confidence, answers = judged_confidence((terms, target), pairs, confidence, judging, tell)
+        confidence, answers, vouched = judged_confidence(
+            (terms, target), pairs, confidence, judging, tell
+        )
     place = ranks(pairs.left, confidence)
     rows = np.flatnonzero(place < k)
     rows = rows[np.argsort(place[rows], kind="stable")]
@@ -79,7 +82,7 @@ def rank_terms(
         term, entity, name = int(pairs.left[row]), int(pairs.right[row]), found.names[row, 1]
         matched, answer = target.names.text[name] if name >= 0 else "", answers.get(row)
         safe = bool(place[row] == 0 and confidence[row] >= plan.settings.safe_confidence)
-        if safe and not (answer and answer.probability > 0.5):
+        if safe and row not in vouched:
             safe = not (found.is_doubted[row] or needs_a_look(terms.labels(term)[0], matched))
         rounded = round(float(confidence[row]), DIGITS)
         hit = Hit(

@@ -6,6 +6,7 @@ import pytest
 
 import ola2
 from ola2 import Answer
+from ola2.terms.graph import iri_of
 from ola2.terms.ranking import rank_terms
 
 _ONTOLOGY = """
@@ -121,3 +122,18 @@ def test_a_near_name_is_not_safe_if_the_rest_may_change_its_meaning(tmp_path):
     plain = ["goods", "東京都", "μη αλκοολούχα ποτά", "salt & pepper", "Water pumps"]
     hits = rank_terms(doubtful + plain, table, 1, settings={"safe_confidence": 0.5}).hits
     assert [t for t, [hit] in zip(doubtful + plain, hits, strict=True) if hit.safe] == plain
+
+
+def test_only_a_judge_that_can_say_no_makes_a_barred_pair_safe(tmp_path):
+    foods = ["butter", "peanuts", "herring", "crackers", "caramel", "almonds", "popcorn", "pork"]
+    rows = [f"{name},salted {name}" for name in foods]
+    (table := tmp_path / "t.csv").write_text("\n".join(["code,label", *rows]))
+    terms = [f"salted {name}" for name in foods] + ["salted butter?"]
+
+    def is_safe(judge):
+        return rank_terms(terms, table, 1, judge=judge, questions=200).hits[-1][0].safe
+
+    right = {(iri_of(term), term.split()[1].strip("?")) for term in terms}
+    assert is_safe(lambda q: Answer(1.0 * ((q.source, q.target.partition("#")[2]) in right)))
+    with pytest.warns(ola2.Ola2Warning, match="no better than chance"):
+        assert not is_safe(lambda q: Answer(1.0))
