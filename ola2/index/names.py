@@ -18,8 +18,9 @@ from ola2.index.notes import (
     without_leading_codes,
     without_notes,
 )
-from ola2.ontology.columns import distinct_texts, lengths, numbered_texts, rows_with, taken
+from ola2.ontology.columns import lengths, rows_with, taken
 from ola2.ontology.graph import KINDS, BoolArray, IndexArray, Link, OntologyGraph, Origin
+from ola2.ontology.numbering import numbered_texts, ranked_texts
 from ola2.ontology.words import normalise_all
 
 _AUXILIARY = re.compile(r"^(has|have|is|are|was|were)( been)?( an?| the)? ")
@@ -122,7 +123,7 @@ def _symbols(graph: OntologyGraph) -> BoolArray:
     ]
     # `HEART` beside `heart` is the name itself, in capitals.
     rows = np.flatnonzero(np.isin(names.entity, names.entity[short]))
-    words, word = distinct_texts(taken(names.normalised, rows))
+    words, word = ranked_texts(taken(names.normalised, rows))
     entity, is_full = names.entity[rows], ~short[rows]
     name = entity * len(words) + word
     short[rows] = np.isin(entity, entity[is_full]) & ~np.isin(name, name[is_full])

@@ -1,16 +1,17 @@
 """The words of names: which carry meaning, and which is the head noun. The rules are English."""
 
 import re
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import chain, repeat
+from itertools import repeat
 
 import numpy as np
 
 from ola2.arrays.groups import positions
-from ola2.ontology.columns import lengths, numbered_texts, rows_with
+from ola2.ontology.columns import lengths, rows_with
 from ola2.ontology.graph import BoolArray, IndexArray
+from ola2.ontology.numbering import numbered_words
 
 _PREPOSITIONS = frozenset(["of", "for", "in", "on", "at", "to", "from", "with", "without"])
 _STOP_WORDS = frozenset(["a", "an", "the", "and", "or", "s", "of", "for", "in", "on", "at"])
@@ -62,14 +63,12 @@ def split_words(texts: Sequence[str]) -> Words:
     for row in rows_with(lines, *_RESPELT):
         line = _RESIDUAL.sub(" other", _ORDINAL_SUFFIX.sub(r"\1", lines[row]))
         lines[row] = _NUMBER.sub(" number", line)
-    sizes = np.fromiter(map(str.count, lines, repeat(" ")), np.intp, len(lines)) + 1
-    found, written = numbered_texts(chain.from_iterable(map(str.split, lines, repeat(" "))))
-    numerals = _places(found, NUMERALS)
-    more = sorted({NUMERALS[w] for w in numerals} - _places(found, NUMERALS.values()).keys())
-    vocabulary = sorted(found + more)
-    written = np.delete(np.arange(len(vocabulary)), list(_places(vocabulary, more).values()))[
-        written
-    ]
+    vocabulary, written, sizes = numbered_words(lines)
+    numerals = _places(vocabulary, NUMERALS)
+    more = sorted({NUMERALS[w] for w in numerals} - _places(vocabulary, NUMERALS.values()).keys())
+    written += np.searchsorted([bisect_left(vocabulary, w) for w in more], written, side="right")
+    for digit in more:
+        insort(vocabulary, digit)
     text = np.repeat(np.arange(len(lines)), sizes)
     place, size = positions(sizes), np.repeat(sizes, sizes)
     digits, length = np.arange(len(vocabulary)), lengths(vocabulary)

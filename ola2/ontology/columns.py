@@ -1,8 +1,7 @@
 """Many texts at once. One pass over all of them costs far less than a call for each."""
 
 import re
-from collections.abc import Iterable, Sequence
-from itertools import count, repeat
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -35,35 +34,3 @@ def rows_with(texts: Sequence[str], *patterns: re.Pattern[str]) -> list[int]:
             found = np.cumsum(lengths(batch) + 1).searchsorted(places, side="right")
             rows += (first + np.flatnonzero(np.bincount(found))).tolist()
     return rows
-
-
-def distinct_texts(texts: Iterable[str]) -> tuple[list[str], _Rows]:
-    """The distinct texts as they first appear, and the place of each text among them."""
-    seen: dict[str, int] = {}
-    first = np.fromiter(map(seen.setdefault, texts, count()), np.intp)
-    return list(seen), (np.cumsum(first == np.arange(len(first))) - 1)[first]
-
-
-def numbered_texts(texts: Iterable[str]) -> tuple[list[str], _Rows]:
-    """The distinct texts in order, and the place of each text among them.
-
-    >>> numbered_texts(["saw", "axe", "saw"])
-    (['axe', 'saw'], array([1, 0, 1]))
-    """
-    distinct, place = distinct_texts(texts)
-    order = _order(distinct)
-    rank = np.empty(len(order), np.intp)
-    rank[order] = np.arange(len(order))
-    return taken(distinct, order), rank[place]
-
-
-def _order(texts: list[str]) -> _Rows:
-    """numpy sorts by the first bytes, and Python only the texts that have those in common."""
-    encoded = map(str.encode, texts, repeat("utf-8"), repeat("surrogatepass"))
-    heads = np.fromiter(encoded, "S16", len(texts))
-    order = np.lexsort(heads.view(">u8").reshape(-1, 2).T[::-1])
-    heads = heads[order]
-    is_tied = heads == np.roll(heads, 1)
-    is_tied |= np.roll(is_tied, -1)
-    order[is_tied] = sorted(order[is_tied].tolist(), key=texts.__getitem__)
-    return order

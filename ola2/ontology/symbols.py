@@ -33,6 +33,7 @@ _MINUS = re.compile(
 )
 _NO_SIGN = re.compile(r"(?<![A-Za-z])#|#(?=\w)|[<>](?!=?\ ?\d)|(?<=-)>")
 _LONG_ROMAN = r"(?=[IVX]{2})X{0,3}(?:IX|IV|V?I{0,3})"
+_MAY_HOLD_SUBTYPE = re.compile("[IVX][A-Ea-e](?![A-Za-z])")
 _SUBTYPE = re.compile(
     rf"\b({_LONG_ROMAN}(?=[A-Ea-e]\d?\b)(?!(?<=\bVI)A\b(?<![a-z] VIA)))"
     r"|((?i:type|stage|grade|class|group|phase|factor|layer) [IVX])(?=[A-Ea-e]\d?\b)"
@@ -43,8 +44,8 @@ SYMBOL_HINTS = (
     re.compile(f'[♯♭%‰€£*"#<>{_GREEK}]'),
     re.compile(r"[.,](?<=\d.)\d"),
     re.compile("sharp"),
-    re.compile(r"-(?:(?![^\W\d_])|(?<=\d-))"),
-    re.compile("[IVX][A-Ea-e](?![A-Za-z])"),
+    re.compile(r"-(?:(?![^\W_])|(?<![^\W_]-)\d|(?<=\d-)[A-Z])"),
+    _MAY_HOLD_SUBTYPE,
 )
 """`with_plain_symbols` changes no word of a text that has none of these."""
 
@@ -59,7 +60,8 @@ def with_plain_symbols(text: str) -> str:
         text = _NOTE_SHARP.sub("#", _STAR.sub(" star", _INCH.sub(" inch ", text)))
     if _MAY_HOLD_SYMBOL.search(text):
         text = _NO_SIGN.sub(" ", _MINUS.sub("−", text.replace("_", " ")))
-        text = _SUBTYPE_IN_CAPITALS.sub(r"\1 ", _SUBTYPE.sub(r"\g<0> ", text))
+        if _MAY_HOLD_SUBTYPE.search(text):
+            text = _SUBTYPE_IN_CAPITALS.sub(r"\1 ", _SUBTYPE.sub(r"\g<0> ", text))
         text = text.replace("<=", "≤").replace(">=", "≥")
     if not text.isascii() and not _GREEK_WORD.search(text):
         text = _GREEK_PAIR.sub(lambda pair: " ".join(pair[0]), _MICRO.sub("micro ", text))

@@ -1,11 +1,13 @@
 """Work on many texts at once gives what work on each text gives."""
 
+import random
 import re
 
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ola2.ontology.columns import BATCH, numbered_texts, rows_with
+from ola2.ontology.columns import BATCH, rows_with
+from ola2.ontology.numbering import numbered_texts, numbered_words
 from ola2.ontology.words import normalise, normalise_all
 
 PIECES = [*'aAbBsIVX019 _-+#<>=()/.,%*"\n\0éßİσΣμα水ж²\u0301\ud800', "sharp", "type ", "000", "CD4"]
@@ -25,6 +27,20 @@ def test_texts_are_numbered_in_sorted_order(names, start):
     distinct, place = numbered_texts(names)
     assert distinct == sorted(set(names))
     assert [distinct[k] for k in place] == names
+
+
+def test_many_texts_with_long_common_starts_are_numbered_in_sorted_order():
+    draw = random.Random(0)
+    pieces = ["a", "b", "\0", "é", "水", "\U00020000", "a long start"]
+    texts = ["".join(draw.choices(pieces, k=draw.randrange(7))) for _ in range(BATCH + 500)]
+    distinct, place = numbered_texts(texts)
+    assert distinct == sorted(set(texts))
+    assert [distinct[k] for k in place] == texts
+    words, place, sizes = numbered_words(texts)
+    running = " ".join(texts).split(" ")
+    assert words == sorted(set(running))
+    assert [words[k] for k in place] == running
+    assert sizes.tolist() == [text.count(" ") + 1 for text in texts]
 
 
 def test_rows_are_counted_across_batches_and_line_ends():

@@ -13,10 +13,11 @@ class Draft:
     """Takes nodes and arcs in any order, with repeats, and numbers them in a canonical one."""
 
     def __init__(self) -> None:
-        fresh = count().__next__
+        self._fresh = count()
         self._nodes: dict[Category, dict[str, int]] = {
-            each: defaultdict(fresh) for each in Category
+            each: defaultdict(self._fresh.__next__) for each in Category
         }
+        self._whole: dict[Category, tuple[list[str], IndexArray]] = {}
         self._arcs: defaultdict[Link, list[int]] = defaultdict(list)
         self._blocks: defaultdict[Link, list[IndexArray]] = defaultdict(list)
 
@@ -26,10 +27,16 @@ class Draft:
     def nodes(self, category: Category, keys: Iterable[str]) -> Iterator[int]:
         return map(self._nodes[category].__getitem__, keys)
 
+    def all_nodes(self, category: Category, keys: list[str]) -> IndexArray:
+        """The nodes of a category that gets no others. The keys are distinct and sorted."""
+        nodes = np.fromiter(self._fresh, np.intp, len(keys))
+        self._whole[category] = keys, nodes
+        return nodes
+
     def table(self, category: Category, keys: Iterable[str]) -> dict[str, int]:
-        """The node of each key. Sorted keys lie nearer in memory than those of a set."""
+        """Like `all_nodes`, for keys in any order."""
         ordered = sorted(keys)
-        return dict(zip(ordered, self.nodes(category, ordered), strict=True))
+        return dict(zip(ordered, self.all_nodes(category, ordered).tolist(), strict=True))
 
     def link(self, tail: int | None, link: Link, head: int | None) -> None:
         """Add an arc, unless it is a loop or an end is not a node (`owl:Thing`, say)."""
@@ -43,13 +50,17 @@ class Draft:
         """Keys, categories and arcs."""
         keys: list[str] = []
         categories: list[Category] = []
-        order: list[int] = []
-        for category, nodes in self._nodes.items():
-            ordered = sorted(nodes)
+        order = []
+        for category in Category:
+            if category in self._whole:
+                ordered, nodes = self._whole[category]
+            else:
+                ordered = sorted(self._nodes[category])
+                nodes = np.fromiter(self.nodes(category, ordered), np.intp, len(ordered))
             keys += ordered
             categories += [category] * len(nodes)
-            order += self.nodes(category, ordered)
-        number = np.argsort(np.array(order, dtype=np.intp))
+            order.append(nodes)
+        number = np.argsort(np.concatenate(order))
         links = {}
         for link in Link:
             single = np.array(self._arcs[link], dtype=np.intp).reshape(-1, 2)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from functools import partial
-from itertools import chain, combinations, product, repeat
+from itertools import chain, combinations, product
 
 import numpy as np
 
@@ -13,8 +13,9 @@ from ola2.ontology.building.draft import Draft
 from ola2.ontology.building.entities import Entities
 from ola2.ontology.building.expressions import Expressions
 from ola2.ontology.building.names import find_names
-from ola2.ontology.columns import numbered_texts, taken
+from ola2.ontology.columns import taken
 from ola2.ontology.graph import Category, Link, Names, Origin
+from ola2.ontology.numbering import numbered_texts, numbered_words
 from ola2.ontology.words import fold
 from ola2.rdf.iris import local_name
 from ola2.rdf.namespaces import OWL, RDF, RDFS, SCHEMA, SKOS, TYPE
@@ -227,13 +228,12 @@ class Builder:
         iris = list(chain(*self.tables))
         names = find_names(self.statements, iris, annotations, _LEAF_LENGTH)
         rows = np.flatnonzero(names.origin <= int(Origin.LOCAL_NAME))
-        telling = taken(names.normalised, rows)
-        sizes = np.fromiter(map(str.count, telling, repeat(" ")), np.intp, len(rows)) + 1
+        words, word, sizes = numbered_words(taken(names.normalised, rows))
         bearers = np.repeat(names.entity[rows], sizes)
         wordless = np.flatnonzero(np.bincount(bearers, minlength=len(iris)) == 0).tolist()
-        spare = {n: local_name(iris[n]).lower() for n in wordless if not is_blank(iris[n])}
-        running = chain.from_iterable(map(str.split, telling))
-        words, word = numbered_texts(chain(running, (s[:_LEAF_LENGTH] for s in spare.values())))
-        terms = np.fromiter(self.draft.nodes(Category.TERM, words), np.intp, len(words))
-        self.draft.link_all(np.append(bearers, np.fromiter(spare, np.intp)), Link.NAME, terms[word])
+        if spare := {n: local_name(iris[n]).lower() for n in wordless if not is_blank(iris[n])}:
+            known = len(words)
+            words, place = numbered_texts(words + [s[:_LEAF_LENGTH] for s in spare.values()])
+            bearers, word = np.append(bearers, list(spare)), np.append(place[word], place[known:])
+        self.draft.link_all(bearers, Link.NAME, self.draft.all_nodes(Category.TERM, words)[word])
         return names

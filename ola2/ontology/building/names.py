@@ -10,8 +10,9 @@ import numpy as np
 
 from ola2.ontology import vocabulary as v
 from ola2.ontology.building.annotations import TextProperties, text_columns, texts
-from ola2.ontology.columns import distinct_texts, lengths, numbered_texts, taken
+from ola2.ontology.columns import lengths, taken
 from ola2.ontology.graph import BoolArray, IndexArray, Names, Origin
+from ola2.ontology.numbering import numbered_texts, ranked_texts
 from ola2.ontology.words import normalise_all
 from ola2.rdf.codes import TABLES
 from ola2.rdf.iris import is_code, local_name
@@ -91,38 +92,31 @@ class _Found:
         sizes = list(map(len, self.entity))
         entity = np.concatenate(self.entity)
         origin = np.repeat(np.array(self.origins, np.int8), sizes)
-        spellings, text = distinct_texts(self.text)
+        example, text = ranked_texts(self.text)
         languages, language = numbered_texts(self.language)
         fields, field = numbered_texts(self.fields)
         field = np.repeat(field, sizes)
-        normalised = normalise_all([spelling[:longest] for spelling in spellings])
+        # Strings are quickest to read in the order in which they were made, not in sorted order.
+        is_example = example[text] == np.arange(len(text))
+        spellings = list(compress(self.text, is_example.tolist()))
+        spelling = (np.cumsum(is_example) - 1)[example[text]]
+        normalised = normalise_all([each[:longest] for each in spellings])
         # Of the properties that hold one name, the last by IRI stays: the W3C's, if any.
         group, name = entity * len(Origin) + origin, text * len(languages) + language
-        rows = np.lexsort((language * len(fields) + field, group))
-        rows = _by_text(rows, group[rows], self.text)
+        rows = np.lexsort((name * len(fields) + field, group))
         rows = rows[(np.diff(group[rows], append=-1) != 0) | (np.diff(name[rows], append=-1) != 0)]
-        rows = rows[lengths(normalised)[text[rows]] > 0]
+        rows = rows[lengths(normalised)[spelling[rows]] > 0]
         start, stop = (entity[rows].searchsorted(bearer, side) for side in ("left", "right"))
         size = stop - start
         rows = rows[np.arange(size.sum()) + np.repeat(stop - np.cumsum(size), size)]
         return Names(
             entity=np.repeat(np.arange(len(bearer)), size),
             origin=origin[rows],
-            text=taken(spellings, text[rows]),
-            normalised=taken(normalised, text[rows]),
+            text=taken(spellings, spelling[rows]),
+            normalised=taken(normalised, spelling[rows]),
             language=taken(languages, language[rows]),
             field=taken(fields, field[rows]),
         )
-
-
-def _by_text(rows: IndexArray, group: IndexArray, text: list[str]) -> IndexArray:
-    """Each run of rows of one group in the order of their texts; ties keep their order."""
-    edges = np.flatnonzero(np.diff(group, prepend=-1, append=-1))
-    runs = np.flatnonzero(np.diff(edges) > 1)
-    ordered, key = rows.tolist(), text.__getitem__
-    for start, stop in zip(edges[runs].tolist(), edges[runs + 1].tolist(), strict=True):
-        ordered[start:stop] = sorted(ordered[start:stop], key=key)
-    return np.array(ordered, np.intp)
 
 
 def _names_in_comments(
