@@ -13,12 +13,13 @@ from numpy.typing import NDArray
 from ola2.arrays.groups import Groups
 from ola2.index.notes import (
     NOTE_HINTS,
+    may_have_leading_codes,
     synonym_in,
     without_codes,
     without_leading_codes,
     without_notes,
 )
-from ola2.ontology.columns import lengths, rows_with, taken
+from ola2.ontology.columns import Lines, taken
 from ola2.ontology.graph import KINDS, BoolArray, IndexArray, Link, OntologyGraph, Origin
 from ola2.ontology.numbering import numbered_texts, ranked_texts
 from ola2.ontology.words import normalise_all
@@ -65,26 +66,26 @@ class NameForms:
 
 def name_forms(graph: OntologyGraph) -> NameForms:
     """The first rows are the graph's names in their order, and further forms of them follow."""
-    names = graph.names
+    names, lines = graph.names, Lines(graph.names.text)
     origin = np.where(_spare_labels(graph), np.int8(Origin.SYNONYM), names.origin)
     forms = list(names.normalised)
     properties = np.flatnonzero(np.isin(graph.category[names.entity], KINDS["property"])).tolist()
     for row in properties:
         forms[row] = _AUXILIARY.sub("", forms[row])
-    acronyms = _acronyms(names.text, forms)
+    acronyms = _acronyms(names.text, lines, forms)
     more = [(row, text, Form.SHORTENED) for row, text in _shortened(graph, properties, forms)]
-    more += _trimmed(graph, forms)
+    more += _trimmed(graph, lines, forms)
     name = np.append(np.arange(len(forms)), np.array([row for row, _, _ in more], np.intp))
     form = np.append(np.zeros(len(forms), np.int8), np.array([f for _, _, f in more], np.int8))
     forms += [text for _, text, _ in more]
     texts, text = numbered_texts(forms)
-    is_symbol = _symbols(graph)[name] & (form == Form.WHOLE)
+    is_symbol = _symbols(graph, lines)[name] & (form == Form.WHOLE)
     return NameForms(texts, name, text, origin[name], form, is_symbol, acronyms)
 
 
-def _trimmed(graph: OntologyGraph, forms: list[str]) -> list[tuple[int, str, Form]]:
+def _trimmed(graph: OntologyGraph, lines: Lines, forms: list[str]) -> list[tuple[int, str, Form]]:
     written, found = graph.names.text, []
-    rows = rows_with(written, *NOTE_HINTS)
+    rows = lines.having(*NOTE_HINTS)
     plain = [without_codes(written[row]) for row in rows]
     bare = list(map(without_notes, plain))
     last = {row: forms[row] for row in rows}
@@ -95,7 +96,8 @@ def _trimmed(graph: OntologyGraph, forms: list[str]) -> list[tuple[int, str, For
                 last[row] = text
     found.sort(key=itemgetter(0))
     labels = np.flatnonzero(graph.names.origin == int(Origin.LABEL))
-    if uncoded := without_leading_codes(taken(written, labels)):
+    may_be_coded = may_have_leading_codes(lines, len(labels))
+    if may_be_coded and (uncoded := without_leading_codes(taken(written, labels))):
         changed = _changed(written, labels.tolist(), uncoded)
         found += [(row, text, Form.WITHOUT_CODE) for row, text in changed]
     notes = normalise_all(list(map(synonym_in, plain)))
@@ -113,13 +115,13 @@ def _changed(written: list[str], rows: list[int], texts: list[str]) -> Iterator[
     return zip(changed, normalise_all(list(changed.values())), strict=True)
 
 
-def _symbols(graph: OntologyGraph) -> BoolArray:
+def _symbols(graph: OntologyGraph, lines: Lines) -> BoolArray:
     names = graph.names
-    short = lengths(names.text) <= 6
-    rows = np.flatnonzero(short).tolist()
+    short: BoolArray = lines.lengths <= 6
+    rows = np.flatnonzero(short)
     short[rows] = [
         bool(_SYMBOL.fullmatch(text)) and (text.lower() != text.upper())
-        for text in map(names.text.__getitem__, rows)
+        for text in taken(names.text, rows)
     ]
     # `HEART` beside `heart` is the name itself, in capitals.
     rows = np.flatnonzero(np.isin(names.entity, names.entity[short]))
@@ -145,10 +147,10 @@ def _spare_labels(graph: OntologyGraph) -> BoolArray:
     return spare
 
 
-def _acronyms(written: list[str], forms: list[str]) -> dict[int, set[str]]:
+def _acronyms(written: list[str], lines: Lines, forms: list[str]) -> dict[int, set[str]]:
     return {
         row: found
-        for row in rows_with(written, _CAPITALS)
+        for row in lines.having(_CAPITALS)
         if " " in forms[row]
         and not written[row].isupper()
         and (found := {acronym.lower() for acronym in _ACRONYM.findall(written[row])})

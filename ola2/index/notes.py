@@ -2,6 +2,8 @@
 
 import re
 
+from ola2.ontology.columns import Lines
+
 _BRACKET = re.compile(r"(?:^|[ _])(?:\(([^()]+)\)|\[([^\[\]]+)\])(?=$|[ _,;])")
 _CODE = re.compile(
     r"[A-Z]{0,2}\d[\d.]*(?: ?[-–] ?[A-Z]{0,2}\d[\d.]*)|[A-Z]\d{2}(?:\.\d+)?"
@@ -22,9 +24,15 @@ NOTE_HINTS = tuple(
 )
 """A name with none of these has neither a code at its end nor a note."""
 
+_LEADING_DIGIT = re.compile(r"\n[A-Z]{0,3}\d")
 _LEADING_CODE = re.compile(r"[A-Z]{0,3}\d[\d.]*[A-Z]?(?: ?[-–:)] ?|\.? )(?=[A-Z][A-Za-z])")
 _USUAL, _FEWEST = 0.5, 5
 """Leading codes are an ontology's habit if this share of its labels, and this many, have one."""
+
+
+def may_have_leading_codes(names: Lines, labels: int) -> bool:
+    """A quick test on all names, of which so many are labels."""
+    return len(names.having(_LEADING_DIGIT)) >= _USUAL * labels
 
 
 def without_leading_codes(labels: list[str]) -> list[str] | None:

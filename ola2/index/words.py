@@ -9,7 +9,7 @@ from itertools import repeat
 import numpy as np
 
 from ola2.arrays.groups import positions
-from ola2.ontology.columns import lengths, rows_with
+from ola2.ontology.columns import Lines, lengths
 from ola2.ontology.graph import BoolArray, IndexArray
 from ola2.ontology.numbering import numbered_words
 
@@ -60,7 +60,7 @@ def split_words(texts: Sequence[str]) -> Words:
     ['valve', '2', 'ventricle']
     """
     lines = list(texts)
-    for row in rows_with(lines, *_RESPELT):
+    for row in Lines(lines).having(*_RESPELT):
         line = _RESIDUAL.sub(" other", _ORDINAL_SUFFIX.sub(r"\1", lines[row]))
         lines[row] = _NUMBER.sub(" number", line)
     vocabulary, written, sizes = numbered_words(lines)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,17 +21,28 @@ def taken(texts: Sequence[str], rows: _Rows) -> list[str]:
     return list(map(texts.__getitem__, rows.tolist()))
 
 
-def rows_with(texts: Sequence[str], *patterns: re.Pattern[str]) -> list[int]:
-    """The rows of the texts in which a pattern is found. No pattern may match a line end.
+class Lines:
+    """Texts joined by line ends, to be searched in a few calls.
 
-    >>> rows_with(["saw (tool)", "axe", "awl [old]"], re.compile(r"[(]"), re.compile("old"))
+    >>> Lines(["saw (tool)", "axe", "awl [old]"]).having(re.compile(r"[(]"), re.compile("old"))
     [0, 2]
     """
-    rows: list[int] = []
-    for first in range(0, len(texts), BATCH):
-        batch = texts[first : first + BATCH]
-        joined = "\n".join(batch)
-        if places := [found.start() for each in patterns for found in each.finditer(joined)]:
-            found = np.cumsum(lengths(batch) + 1).searchsorted(places, side="right")
-            rows += (first + np.flatnonzero(np.bincount(found))).tolist()
-    return rows
+
+    def __init__(self, texts: Sequence[str]) -> None:
+        self._batches: list[str] = []
+        self.lengths = np.empty(len(texts), np.intp)
+        for first in range(0, len(texts), BATCH):
+            batch = texts[first : first + BATCH]
+            self._batches.append("\n" + "\n".join(batch))
+            self.lengths[first : first + BATCH] = lengths(batch)
+
+    def having(self, *patterns: re.Pattern[str]) -> list[int]:
+        """The rows in which a pattern is found. Each text has a line end before it, which is the
+        only one that a pattern may match."""
+        rows: list[int] = []
+        for first, joined in zip(count(0, BATCH), self._batches, strict=False):
+            if places := [found.start() for each in patterns for found in each.finditer(joined)]:
+                ends = np.cumsum(self.lengths[first : first + BATCH] + 1)
+                found = ends.searchsorted(places, side="right")
+                rows += (first + np.flatnonzero(np.bincount(found))).tolist()
+        return rows

@@ -70,7 +70,7 @@ class _Pieces:
         """These pieces, each followed by a space."""
         size = self.stop[rows] - self.start[rows] + 1
         places = np.arange(size.sum()) + np.repeat(self.stop[rows] + 1 - np.cumsum(size), size)
-        return (self.bytes[places] - np.uint8(1)).tobytes().replace(_END, b" ")
+        return bytes((self.bytes[places] - np.uint8(1)).data).replace(_END, b" ")
 
     def numbered(self) -> tuple[_Rows, _Rows]:
         """A row for each distinct piece, in order, and the place of each piece among those."""

@@ -7,7 +7,7 @@ from string import ascii_lowercase, ascii_uppercase, digits
 
 import numpy as np
 
-from ola2.ontology.columns import BATCH, lengths, rows_with
+from ola2.ontology.columns import BATCH, Lines, lengths
 from ola2.ontology.symbols import SIGNS, SYMBOL_HINTS, with_plain_symbols
 
 _ASCII_WORD = re.compile(r"[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+|[+#<>]")
@@ -68,8 +68,8 @@ def normalise(text: str) -> str:
     return " ".join([text[span.start() : span.end()] for span in spans]).casefold()
 
 
-def normalise_all(texts: Sequence[str]) -> list[str]:
-    """What `normalise` gives for each text, several times faster if there are many.
+def normalise_all(texts: Sequence[str], longest: int | None = None) -> list[str]:
+    """What `normalise` gives for each text, or its `longest` start; faster if there are many.
 
     >>> normalise_all(["hasXMLSchema_2", "?", "CD8- T cells"])
     ['has xml schema 2', '', 'cd 8 − t cells']
@@ -77,8 +77,8 @@ def normalise_all(texts: Sequence[str]) -> list[str]:
     found: list[str] = []
     for first in range(0, len(texts), BATCH):
         batch = texts[first : first + BATCH]
-        plain = [text if text.isascii() else _without_accents(text) for text in batch]
-        for row in rows_with(plain, *SYMBOL_HINTS):
+        plain = [t[:longest] if t.isascii() else _without_accents(t[:longest]) for t in batch]
+        for row in Lines(plain).having(*SYMBOL_HINTS):
             plain[row] = with_plain_symbols(plain[row])
         # One string for the two takes less memory, and less room in a pickle.
         found += [old if new == old else new for old, new in zip(batch, _cut(plain), strict=True)]

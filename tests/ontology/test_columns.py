@@ -6,7 +6,7 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ola2.ontology.columns import BATCH, rows_with
+from ola2.ontology.columns import BATCH, Lines
 from ola2.ontology.numbering import numbered_texts, numbered_words
 from ola2.ontology.words import normalise, normalise_all
 
@@ -45,5 +45,5 @@ def test_many_texts_with_long_common_starts_are_numbered_in_sorted_order():
 
 def test_rows_are_counted_across_batches_and_line_ends():
     texts = [f"Row\n{k}" for k in range(2 * BATCH + 5)]
-    assert rows_with(texts, re.compile("7")) == [k for k, t in enumerate(texts) if "7" in t]
+    assert Lines(texts).having(re.compile("7")) == [k for k, t in enumerate(texts) if "7" in t]
     assert normalise_all(texts) == [f"row {k}" for k in range(len(texts))]

@@ -80,10 +80,10 @@ def build_graph(statements: Statements, label_properties: Iterable[str] = ()) ->
     )
 
 
-def _entities_by_iri(keys: list[str], categories: list[Category]) -> dict[str, list[int]]:
-    found: dict[str, list[int]] = {}
-    for node in range(bisect_right(categories, Category.OBJECT)):
-        found.setdefault(keys[node], []).append(node)
+def _entities_by_iri(keys: list[str], categories: list[Category]) -> dict[str, tuple[int, ...]]:
+    found: dict[str, tuple[int, ...]] = {}
+    for node, key in enumerate(keys[: bisect_right(categories, Category.OBJECT)]):
+        found[key] = (*found[key], node) if key in found else (node,)
     return found
 
 

@@ -1,6 +1,6 @@
 """What a file states to be broader or narrower than its entities, in words or in other terms."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -18,14 +18,14 @@ _MATCHES = {SKOS + "broadMatch": True, SKOS + "narrowMatch": False}
 _Statement = tuple[str, bool, str]
 
 
-def find_loose_synonyms(statements: Statements, nodes: Mapping[str, list[int]]) -> Bounds:
+def find_loose_synonyms(statements: Statements, nodes: Mapping[str, Sequence[int]]) -> Bounds:
     """`nodes` has the entities of each IRI."""
     stated = texts(statements, _SYNONYMS)
     return _bounds(((iri, _SYNONYMS[how], text) for how, iri, text, _ in stated), nodes)
 
 
 def find_loose_matches(
-    statements: Statements, nodes: Mapping[str, list[int]], imported: BoolArray
+    statements: Statements, nodes: Mapping[str, Sequence[int]], imported: BoolArray
 ) -> Bounds:
     """A statement about two own terms is no mapping."""
     stated = (
@@ -47,7 +47,7 @@ def _matches(statements: Statements) -> Iterator[_Statement]:
             yield one, is_broader, text
 
 
-def _bounds(stated: Iterator[_Statement], nodes: Mapping[str, list[int]]) -> Bounds:
+def _bounds(stated: Iterator[_Statement], nodes: Mapping[str, Sequence[int]]) -> Bounds:
     rows = sorted({(node, up, text) for iri, up, text in stated for node in nodes.get(iri, ())})
     return Bounds(
         np.array([row[0] for row in rows], np.intp),

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -55,7 +55,7 @@ def find_obsolete(statements: Statements) -> set[str]:
 
 
 def find_replacements(
-    statements: Statements, nodes: Mapping[str, list[int]], obsolete: BoolArray
+    statements: Statements, nodes: Mapping[str, Sequence[int]], obsolete: BoolArray
 ) -> Replacements:
     """`nodes` has the entities of each IRI."""
     given = [row for predicate in _REPLACED_BY for row in _values(statements, predicate)]
@@ -64,13 +64,13 @@ def find_replacements(
 
 
 def find_suggestions(
-    statements: Statements, nodes: Mapping[str, list[int]], obsolete: BoolArray
+    statements: Statements, nodes: Mapping[str, Sequence[int]], obsolete: BoolArray
 ) -> Replacements:
     return _located(_values(statements, OBO_IN_OWL + "consider"), nodes, obsolete)
 
 
 def _located(
-    given: list[tuple[str, str]], nodes: Mapping[str, list[int]], obsolete: BoolArray
+    given: list[tuple[str, str]], nodes: Mapping[str, Sequence[int]], obsolete: BoolArray
 ) -> Replacements:
     given = [
         (old, _expanded(new)) for old, new in given if old in nodes and obsolete[nodes[old][0]]

@@ -1,6 +1,6 @@
 """What a file states of its entities and the terms of other vocabularies."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -28,7 +28,7 @@ _OWN_IDENTIFIERS = (OBO_IN_OWL + "id", OBO_IN_OWL + "hasAlternativeId")
 
 
 def find_mappings(
-    statements: Statements, nodes: Mapping[str, list[int]], imported: BoolArray
+    statements: Statements, nodes: Mapping[str, Sequence[int]], imported: BoolArray
 ) -> Mappings:
     """`nodes` has the entities of each IRI. An axiom between two own terms is no mapping."""
     rows = set()

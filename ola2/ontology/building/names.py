@@ -79,13 +79,13 @@ class _Found:
     def has_name(self) -> BoolArray:
         return np.bincount(np.concatenate(self.entity), minlength=self.count) > 0
 
-    def coded(self) -> set[int]:
-        """The entities whose names are all codes."""
-        entity = np.concatenate(self.entity).tolist()
-        last = dict(zip(entity, self.text, strict=True))
-        coded = set(compress(last, map(_CODE.fullmatch, last.values())))
-        rows = compress(range(len(entity)), map(coded.__contains__, entity)) if coded else ()
-        return coded - {entity[row] for row in rows if not _CODE.fullmatch(self.text[row])}
+    def coded(self, iris: Iterable[str]) -> set[int]:
+        """Those of these entities whose names are all codes."""
+        entity = np.concatenate(self.entity)
+        asked = np.fromiter(map(self.entities.get, iris, repeat(-1)), np.intp)
+        rows = np.flatnonzero(np.isin(entity, asked))
+        are_codes = np.fromiter(map(bool, map(_CODE.fullmatch, taken(self.text, rows))), np.bool_)
+        return set(entity[rows].tolist()) - set(entity[rows[~are_codes]].tolist())
 
     def sorted(self, bearer: IndexArray, longest: int) -> Names:
         """Entity k gets the names of bearer[k]."""
@@ -93,14 +93,16 @@ class _Found:
         entity = np.concatenate(self.entity)
         origin = np.repeat(np.array(self.origins, np.int8), sizes)
         example, text = ranked_texts(self.text)
-        languages, language = numbered_texts(self.language)
+        languages = sorted(set(self.language))
+        number = {tag: k for k, tag in enumerate(languages)}
+        language = np.fromiter(map(number.__getitem__, self.language), np.intp, len(text))
         fields, field = numbered_texts(self.fields)
         field = np.repeat(field, sizes)
         # Strings are quickest to read in the order in which they were made, not in sorted order.
         is_example = example[text] == np.arange(len(text))
         spellings = list(compress(self.text, is_example.tolist()))
         spelling = (np.cumsum(is_example) - 1)[example[text]]
-        normalised = normalise_all([each[:longest] for each in spellings])
+        normalised = normalise_all(spellings, longest)
         # Of the properties that hold one name, the last by IRI stays: the W3C's, if any.
         group, name = entity * len(Origin) + origin, text * len(languages) + language
         rows = np.lexsort((name * len(fields) + field, group))
@@ -123,17 +125,20 @@ def _names_in_comments(
     statements: Statements, names: _Found, properties: TextProperties
 ) -> list[tuple[str, str, str, str]]:
     """Code lists keep the code in the label and the name in a comment."""
-    stated = properties.comments & {*statements.literals, *statements.links}
-    if not stated or len(coded := names.coded()) < _SHORTEST_LIST:
-        return []
+    comments = sorted(properties.comments)
+    stated = (
+        table.get(p, ()) for p in comments for table in (statements.literals, statements.links)
+    )
+    coded = names.coded(row[0] for rows in stated for row in rows)
     found = [
         (predicate, iri, text, language)
-        for predicate, iri, text, language in texts(statements, sorted(stated))
+        for predicate, iri, text, language in texts(statements, comments if coded else ())
         if names.entities.get(iri) in coded and _NAME.fullmatch(text)
     ]
     uses = Counter(row[1:] for row in {row[1:] for row in found})
     found = [row for row in found if uses[row[2:]] == 1]
-    return found if len(found) >= _SHORTEST_LIST else []
+    is_list = len(found) >= _SHORTEST_LIST and len(names.coded(names.entities)) >= _SHORTEST_LIST
+    return found if is_list else []
 
 
 def _telling_local_names(

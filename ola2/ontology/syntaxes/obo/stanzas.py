@@ -118,8 +118,9 @@ def split_trailer(value: str) -> tuple[str, Qualifiers]:
 
 def split_identifiers(value: str) -> tuple[list[str], Qualifiers]:
     """The words of a value that holds identifiers, where `!` and `{` need no space before them."""
-    if "!" in value or "{" in value:
-        value = re.sub(r"(?<!\\)([!{])", r" \1", value, count=1)
+    if "{" not in value and "\\" not in value:
+        return value.partition("!")[0].split(), []
+    value = re.sub(r"(?<!\\)([!{])", r" \1", value, count=1)
     text, qualifiers = split_trailer(value)
     return [unescaped(word) for word in text.split()], qualifiers
 
