@@ -6,11 +6,17 @@ import click
 
 from ola2.cli.help import ONTOLOGY_FILES, Command
 from ola2.cli.imports import refuse_imports
-from ola2.cli.inputs import read_alignment
+from ola2.cli.inputs import check_inputs, read_alignment
 from ola2.cli.judges import check_judge, judge_options
 from ola2.cli.options import given, input_files, matching_options, scheduler_option
 from ola2.cli.output import check_holds_sets, check_output, emit, output_options
-from ola2.cli.report import check_report, report_option, spelt_options, take_warnings, write_report
+from ola2.cli.report import (
+    check_report,
+    report_option,
+    results_then_report,
+    spelt_options,
+    take_warnings,
+)
 from ola2.cli.scope import tell_left_out
 from ola2.cli.terminal import showing_steps, tell
 from ola2.cli.values import FILE
@@ -64,6 +70,7 @@ def align(
     if report is not None:
         check_report(report, inputs, [output])
     expected = None if reference is None else read_alignment(reference, options["raise_limits"])
+    check_inputs(options, source, target)
 
     with showing_steps():
         from ola2.aligning import aligned
@@ -78,12 +85,11 @@ def align(
         tell_left_out(result.left_out())
         if count := len(result.dropped_rows):
             tell(f"repair dropped {count} correspondence{'s' * (count != 1)}; see --no-repair")
-        try:
-            if report is not None:
-                files = source, target, reference
-                write_report(report, _report(result, alignment, expected, files, options))
-        finally:  # Neither a full disk under the report nor a closed pipe costs the other output.
-            emit(alignment, output, format, converted=False)
+        results_then_report(
+            lambda: emit(alignment, output, format, converted=False),
+            report,
+            lambda: _report(result, alignment, expected, (source, target, reference), options),
+        )
 
 
 def _report(

@@ -7,6 +7,7 @@ import click
 
 from ola2.cli.help import ONTOLOGY_FILES, Command
 from ola2.cli.imports import refuse_imports
+from ola2.cli.inputs import check_inputs
 from ola2.cli.judges import check_judge, judge_options
 from ola2.cli.options import given, input_files, json_option, matching_options, scheduler_option
 from ola2.cli.output import STANDARD_OUTPUT, output_option, show_content
@@ -76,6 +77,7 @@ def candidates(
     format = formats.choose(output, "json" if as_json else format)
     refuse_imports([output], [source, target])
     wanted = None if pairs is None else read_pairs(pairs, raise_limits=options["raise_limits"])
+    check_inputs(options, source, target)
 
     with showing_steps():
         run = start_run("candidates", source, target, given(options), tell)

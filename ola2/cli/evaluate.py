@@ -18,7 +18,13 @@ from ola2.cli.options import (
     partial_option,
     reading_options,
 )
-from ola2.cli.report import check_report, report_option, spelt_options, take_warnings, write_report
+from ola2.cli.report import (
+    check_report,
+    report_option,
+    results_then_report,
+    spelt_options,
+    take_warnings,
+)
 from ola2.cli.scores import (
     COLUMNS,
     decimal,
@@ -117,15 +123,17 @@ def evaluate(
     lists = {"wrong": with_status(result, "wrong")} if wrong else {}
     if missed:
         lists["missed"] = with_status(result, "missed")
-    try:
-        if report is not None:
-            files = {"Source": source, "Target": target, "Reference": reference}
-            write_report(report, _report(alignment, files, rules, found, result, (left, right)))
-    finally:  # Neither a full disk under the report nor a closed pipe costs the other output.
+
+    def show() -> None:
         if as_json:
             show_json(_fields(result, lists, sweep) | _comparison_fields(result, rival))
         else:
             show_lines([*_lines(result, lists, sweep), *_comparison_lines(result, rival)])
+
+    files = {"Source": source, "Target": target, "Reference": reference}
+    results_then_report(
+        show, report, lambda: _report(alignment, files, rules, found, result, (left, right))
+    )
 
 
 def _score_ranking(ranking: str, reference: str, as_json: bool, raise_limits: float) -> None:

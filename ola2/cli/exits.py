@@ -1,15 +1,19 @@
 """However a command ends, the user gets an exit code and at most one line."""
 
 import os
+import signal
 import sys
 import warnings
 from collections.abc import Callable
 
 import click
 
+from ola2.cli.signals import Terminated, unwinding_on_signals
 from ola2.cli.terminal import tell
 from ola2.errors import Ola2Error, Ola2Warning
+from ola2.progress import forget_step
 from ola2.workers import WorkerDied
+from ola2.workers.memory import named
 
 FAILED = 1
 UNUSABLE_INPUT = 2
@@ -18,6 +22,17 @@ NEEDS_REVIEW = 3
 
 def exit_code_of(command: Callable[[], int | None]) -> int:
     """Run `command`, and report its warnings and whatever it raises."""
+    forget_step()
+    try:
+        with unwinding_on_signals():
+            return _reported(command)
+    except Terminated as stop:
+        number = stop.number
+    signal.raise_signal(number)  # All is tidy; whoever sent it sees the end that they asked for.
+    return 128 + number  # The first process of a container survives it.
+
+
+def _reported(command: Callable[[], int | None]) -> int:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("always", Ola2Warning)
@@ -36,6 +51,7 @@ def exit_code_of(command: Callable[[], int | None]) -> int:
             tell("error: interrupted.")
         return FAILED
     except Exception as error:
+        error.__traceback__ = None  # Its frames may hold the memory that the message needs.
         tell(f"error: {describe(error)}")
         return code_for(error)
     finally:
@@ -53,13 +69,9 @@ def _wrong_call(error: click.UsageError) -> str:
 
 
 def describe(error: Exception) -> str:
-    match error:
-        case Ola2Error():
+    match error := named(error):
+        case Ola2Error() | WorkerDied() | MemoryError():
             return str(error)
-        case WorkerDied():
-            return str(error)
-        case MemoryError():
-            return "out of memory."
         case _:
             return f"unexpected {type(error).__name__}: {error}"
 

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from ola2.cli.help import ONTOLOGY_FILES, Command
+from ola2.cli.inputs import check_inputs
 from ola2.cli.judges import check_judge, judge_options
 from ola2.cli.options import given, json_option, matching_options
 from ola2.cli.terminal import show_json, show_lines, showing_steps, tell
@@ -37,6 +38,7 @@ def explain(
       ola2 explain library.owl bookshop.ttl Patron Customer --json
     """
     check_judge(options)
+    check_inputs(options, source, target)
     with showing_steps():
         from ola2 import runs
         from ola2.explanation.explanation import lines_of

@@ -1,13 +1,37 @@
 """The files that commands read, under the limits that the user chose."""
 
+import os
+from collections.abc import Mapping
 from dataclasses import replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ola2.alignment import Alignment
+from ola2.cli.options import input_files
+from ola2.errors import InputError, warn
+from ola2.files.paths import PathLike, local_path, read_file
 
 if TYPE_CHECKING:
     from ola2.evaluation.tracks import Track
     from ola2.ontology import OntologyGraph
+
+
+def check_inputs(options: Mapping[str, Any], *files: PathLike | None) -> None:
+    """Refuse a missing file now, and not once a model, a background or a judge is loaded."""
+    for file in (*files, *input_files(options)):
+        if file is None or os.fspath(file).lower().startswith(("http://", "https://")):
+            continue
+        name = os.fspath(file)
+        if not os.path.exists(path := local_path(name)):  # noqa: PTH110 (as in local_path)
+            read_file(path, name)  # It has the words for each cause.
+
+
+def warn_of_missing(track: "Track") -> None:
+    """Not an error, as the other cases go on."""
+    for case in track.cases:
+        try:
+            check_inputs({}, *case.places.values())
+        except InputError as error:
+            warn(f"case {case.name} will fail: {error}")
 
 
 def read_alignment(file: str, raise_limits: float) -> Alignment:

@@ -9,6 +9,7 @@ import click
 from ola2.alignment import Alignment
 from ola2.cli.help import ONTOLOGY_FILES, Command
 from ola2.cli.imports import refuse_imports
+from ola2.cli.inputs import check_inputs
 from ola2.cli.judges import check_judge, judge_options
 from ola2.cli.options import given, input_files, json_option, matching_options, only
 from ola2.cli.output import (
@@ -119,6 +120,7 @@ def map_command(
         raise click.UsageError("a workbook cannot be shown on a terminal. Add -o FILE.xlsx.")
     described(Alignment())  # Faulty metadata is refused before the work.
     refuse_imports([output], [ontology])
+    check_inputs(options, terms, ontology)
 
     with showing_steps():
         mapped = mapped_terms(

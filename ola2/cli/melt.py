@@ -8,6 +8,7 @@ import click
 
 from ola2.cli.help import ONTOLOGY_FILES, Command
 from ola2.cli.imports import refuse_imports
+from ola2.cli.inputs import check_inputs
 from ola2.cli.options import given, input_files, matching_options, scheduler_option
 from ola2.cli.terminal import show_lines
 from ola2.cli.values import FILE
@@ -50,6 +51,7 @@ def melt(
     refuse_imports([output], [source, target])
     if formats.named_by(output) not in (None, "rdf"):
         raise click.UsageError(f"melt writes Alignment RDF, not what {output} names. Use .rdf.")
+    check_inputs(options, source, target)
     if parameters is not None:
         from ola2.evaluation.tracks.parameters import read_parameters
         from ola2.files.document import read_document

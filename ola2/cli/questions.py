@@ -6,6 +6,7 @@ import click
 
 from ola2.cli.help import ONTOLOGY_FILES, Command
 from ola2.cli.imports import refuse_imports
+from ola2.cli.inputs import check_inputs
 from ola2.cli.options import given, input_files, matching_options, scheduler_option
 from ola2.cli.output import STANDARD_OUTPUT, output_option, show_content
 from ola2.cli.terminal import showing_steps, tell
@@ -38,6 +39,7 @@ def questions(source: str, target: str, count: int | None, output: str, **option
     if output != STANDARD_OUTPUT:
         check_writable(output, inputs=[source, target, *input_files(options)])
     refuse_imports([output], [source, target])
+    check_inputs(options, source, target)
 
     with showing_steps():
         from ola2 import runs

@@ -4,13 +4,14 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 import click
 
+from ola2.cli.exits import describe
 from ola2.cli.options import as_typed
 from ola2.cli.output import STANDARD_OUTPUT
 from ola2.cli.terminal import tell
@@ -18,6 +19,8 @@ from ola2.cli.values import FILE
 from ola2.errors import Ola2Error
 from ola2.files.paths import PathLike, local_path
 from ola2.files.writing import check_writable, write_file
+from ola2.progress import begin
+from ola2.workers.memory import named
 
 _WARNINGS = "ola2.warnings"
 
@@ -106,9 +109,27 @@ def take_warnings(files: Iterable[PathLike | None] = ()) -> list[str]:
     return [_QUERY.sub(r"\1", re.sub(private, "", message)) for message in taken]
 
 
-def write_report(report: str, content: bytes) -> None:
-    write_file(report, content)
-    tell(f"wrote the report to {report}")
+def results_then_report(
+    results: Callable[[], None], report: str | None, content: Callable[[], bytes]
+) -> None:
+    """The results go first, as making a report takes time and memory. Neither a closed pipe nor
+    a full disk under one of them costs the other."""
+    failure = None
+    try:
+        results()
+    except Exception as error:
+        failure = named(error)
+    try:
+        if report is not None:
+            begin("report")
+            write_file(report, content())
+            tell(f"wrote the report to {report}")
+    except Exception:
+        if failure is not None and not isinstance(failure, BrokenPipeError):
+            tell(f"error: {describe(failure)}")
+        raise
+    if failure is not None:
+        raise failure
 
 
 def spelt_options(options: Mapping[str, Any]) -> str:

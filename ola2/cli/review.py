@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 from ola2.cli.help import ONTOLOGY_FILES, Command
+from ola2.cli.inputs import check_inputs
 from ola2.cli.judges import check_judge, judge_options
 from ola2.cli.listening import server_options
 from ola2.cli.options import given, input_files, matching_options, scheduler_option
@@ -62,6 +63,7 @@ def review(
     check_writable(
         decisions, inputs=[source, target, *input_files(options), *filter(None, [alignment])]
     )
+    check_inputs(options, source, target, alignment)
 
     with ExitStack() as stack:
         with showing_steps():

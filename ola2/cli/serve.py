@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from ola2.cli.help import Command
+from ola2.cli.inputs import check_inputs
 from ola2.cli.listening import server_options
 from ola2.cli.options import given, matching_options, scheduler_option
 from ola2.cli.terminal import tell
@@ -49,6 +50,14 @@ from ola2.extras import require_extra
     show_default=True,
     help="How many more may wait; the rest are told that the server is busy.",
 )
+@click.option(
+    "--time-limit",
+    type=Number(0, 10**9),
+    default=3600,
+    show_default=True,
+    metavar="SECONDS",
+    help="End a job that has run for this long; 0 sets no limit.",
+)
 @matching_options
 @scheduler_option
 def serve(
@@ -60,6 +69,7 @@ def serve(
     max_upload: int,
     max_jobs: int,
     max_queue: int,
+    time_limit: float,
     scheduler: str | None,
     **options: Any,
 ) -> None:
@@ -87,6 +97,14 @@ def serve(
     if options["fetch"]:
         warn("--fetch holds for --background alone: nothing is downloaded for a request.")
     allowed, jobs = allowed_folders(folders), count_jobs(options["jobs"])
+    check_inputs(options)
     matcher = Matcher(make_plan(**given(options)), allowed, jobs, scheduler)
-    with open_app(matcher, max_jobs=max_jobs, max_queue=max_queue, results=out, log=tell) as app:
+    with open_app(
+        matcher,
+        max_jobs=max_jobs,
+        max_queue=max_queue,
+        time_limit=time_limit,
+        results=out,
+        log=tell,
+    ) as app:
         run(guard(app, hosts=[host, *allow_hosts], max_upload=max_upload * 10**6), host, port)

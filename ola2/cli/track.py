@@ -10,7 +10,7 @@ import click
 from ola2.cli.exits import code_for, describe
 from ola2.cli.help import Command
 from ola2.cli.imports import refuse_imports
-from ola2.cli.inputs import read_track
+from ola2.cli.inputs import check_inputs, read_track, warn_of_missing
 from ola2.cli.judges import check_judge, oracle_options, server_judge_options
 from ola2.cli.options import (
     all_relations_option,
@@ -23,7 +23,13 @@ from ola2.cli.options import (
     scheduler_option,
 )
 from ola2.cli.output import STANDARD_OUTPUT
-from ola2.cli.report import check_report, report_option, spelt_options, take_warnings, write_report
+from ola2.cli.report import (
+    check_report,
+    report_option,
+    results_then_report,
+    spelt_options,
+    take_warnings,
+)
 from ola2.cli.scores import COLUMNS, decimal, evaluation_fields, score_cells, table
 from ola2.cli.terminal import is_watched, show_json, show_lines, showing_steps, tell
 from ola2.cli.values import FILE, FOLDER
@@ -109,6 +115,9 @@ def track(
     refuse_imports([report, *written], chosen.files)
     rules = {"all_relations": all_relations, "details": report is not None}
     if alignments is None:
+        check_inputs(options)
+        if any(options[name] for name in ("model", "background", "judge")):
+            warn_of_missing(chosen)
         run = align_track(chosen, given(options), out=out, keep=keep, resume=resume, **rules)
     else:
         alignments = alignments and str(local_path(alignments))
@@ -125,15 +134,12 @@ def track(
         from ola2.judging.tally import tell_tally
 
         tell_tally(tally, tell)
-    try:
-        if report is not None:
-            shown = {**options, "partial": partial, "all_relations": all_relations}
-            write_report(report, _report(chosen, result, alignments, shown, warnings))
-    finally:  # Neither a full disk under the report nor a closed pipe costs the other output.
-        if as_json:
-            show_json(_fields(result))
-        else:
-            show_lines(_lines(result))
+    shown = {**options, "partial": partial, "all_relations": all_relations}
+    results_then_report(
+        lambda: show_json(_fields(result)) if as_json else show_lines(_lines(result)),
+        report,
+        lambda: _report(chosen, result, alignments, shown, warnings),
+    )
     # A fault of ours, 1, is not to hide behind a bad input, 2.
     return min((code_for(o.error) for o in result.outcomes if o.error is not None), default=0)
 

@@ -9,7 +9,7 @@ import click
 
 from ola2.cli.help import Command
 from ola2.cli.imports import refuse_imports
-from ola2.cli.inputs import read_track
+from ola2.cli.inputs import check_inputs, read_track
 from ola2.cli.options import as_typed, given, input_files, matching_options, partial_option
 from ola2.cli.output import STANDARD_OUTPUT
 from ola2.cli.scores import decimal, table
@@ -57,6 +57,8 @@ def tune(folders: Sequence[str], output: str, budget: int, partial: bool, **opti
     tracks = [read_track(folder, partial) for folder in folders]
     check_writable(output, inputs=[*input_files(options), *(f for t in tracks for f in t.files)])
     refuse_imports([output], (file for track in tracks for file in track.files))
+    scored = (case for track in tracks for case in track.cases if case.reference is not None)
+    check_inputs(options, *(place for case in scored for place in case.places.values()))
     options = given(options)
     plan = make_plan(**options)
 

@@ -12,16 +12,16 @@ from ola2.alignment import Alignment
 from ola2.cli.exits import NEEDS_REVIEW
 from ola2.cli.help import ALIGNMENT_FILES, ONTOLOGY_FILES, Command
 from ola2.cli.imports import refuse_imports
-from ola2.cli.inputs import read_alignment
+from ola2.cli.inputs import check_inputs, read_alignment
 from ola2.cli.options import given, input_files, json_option, matching_options, scheduler_option
 from ola2.cli.output import STANDARD_OUTPUT, check_output, emit, output_options_with
 from ola2.cli.report import (
     check_report,
     is_same_file,
     report_option,
+    results_then_report,
     spelt_options,
     take_warnings,
-    write_report,
 )
 from ola2.cli.set_aside import add_to, check_format, default_file, files_beside
 from ola2.cli.terminal import show_json, show_lines, showing_steps, tell
@@ -96,6 +96,7 @@ def update(
     aside = set_aside or default_file(mappings, output, chosen.title.startswith("SSSOM"))
     _check_files(output, aside, changes, report, inputs)
     refuse_imports([output, aside, changes, report], ontologies)
+    check_inputs(options, mappings, *ontologies)
 
     with showing_steps():
         from ola2 import curation
@@ -120,13 +121,15 @@ def update(
     add_to(aside, held, updated.set_aside)  # First, so that no failure leaves a row in no file.
     if updated.counts["proposed"] and Part.COLUMNS not in chosen.holds:
         warn(f"{chosen.title} cannot mark the proposals as unreviewed. See --no-propose.")
-    emit(updated.alignment, output, format)
-    if changes is not None:
-        _write_changes(changes, updated)
-    if report is not None:
-        files = {"Source": source, "Target": target, "Old source": old_source}
-        files |= {"Old target": old_target, "Set aside in": _if_used(aside, updated)}
-        write_report(report, _report(mappings, files, options, updated))
+
+    def write() -> None:
+        emit(updated.alignment, output, format)
+        if changes is not None:
+            _write_changes(changes, updated)
+
+    files = {"Source": source, "Target": target, "Old source": old_source}
+    files |= {"Old target": old_target, "Set aside in": _if_used(aside, updated)}
+    results_then_report(write, report, lambda: _report(mappings, files, options, updated))
     if as_json:
         show_json(_fields(updated, _if_used(aside, updated)))
     elif output == STANDARD_OUTPUT or is_same_file(output, STANDARD_OUTPUT):

@@ -114,8 +114,8 @@ def _replacement(path: Path) -> Iterator[BinaryIO]:
 def _draft_beside(path: Path) -> Iterator[Path]:
     # Not tempfile, whose files are private to their owner whatever the umask says.
     draft = path.with_name(f".ola2-{os.urandom(6).hex()}.tmp")
-    draft.touch(exist_ok=False)
     try:
+        draft.touch(exist_ok=False)  # In here, as a signal may come the moment that it is made.
         yield draft
     finally:
         draft.unlink(missing_ok=True)

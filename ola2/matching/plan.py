@@ -13,6 +13,7 @@ from ola2.matching.settings.configuration import configure
 from ola2.matching.texts import Knowledge
 from ola2.ontology import OntologyInput
 from ola2.ontology.options import ReadOptions, read_options
+from ola2.progress import begin, current_step
 from ola2.workers import Threads, Workers, count_jobs
 
 
@@ -49,9 +50,11 @@ def make_plan(
     if isinstance(anchors, str | os.PathLike):
         anchors = Alignment.load(anchors, raise_limits=raise_limits)
     known = embedder = None
+    step = current_step()
     if paths := list(background) if isinstance(background, list | tuple) else [background]:
         from ola2.knowledge.background import load_background
 
+        begin("load the background")
         known = load_background(paths, reading)
         readers = {"background", "substring"} if known.has_wordnet else {"background"}
         if readers.isdisjoint(chosen.sources):
@@ -61,7 +64,10 @@ def make_plan(
     elif model is not None:
         from ola2.knowledge.embeddings import load_model
 
+        begin("load the model")
         embedder = load_model(model)
+    if current_step() != step:
+        begin(step or "read")
     anchors = Alignment() if anchors is None else anchors
     return Plan(chosen, reading, Knowledge(known, embedder), anchors, workers, added)
 

@@ -9,6 +9,8 @@ from pathlib import Path
 from typing import Any, Protocol, TypeVar
 
 from ola2.errors import Ola2Error
+from ola2.progress import during
+from ola2.workers.memory import WAY_OUT
 
 _Part = TypeVar("_Part")
 _Result = TypeVar("_Result")
@@ -17,8 +19,13 @@ _Result = TypeVar("_Result")
 class WorkerDied(Exception):
     """Each process that took on a piece of work ended without an answer."""
 
+    def __init__(self, step: str = "") -> None:
+        super().__init__(step)
+        self.step = step
+
     def __str__(self) -> str:
-        return "each worker that took this on died. Memory may be short: run fewer at a time."
+        died = f"each worker that took this on died{during(self.step)}"
+        return f"{died}, most likely out of memory. {WAY_OUT}"
 
 
 class Workers(Protocol):

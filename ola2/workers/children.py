@@ -31,12 +31,15 @@ class Child:
     """Answers each message with the pickled reply of `function(message, send_step)`.
 
     Without `fork`, a new interpreter starts, which imports the main module of this one again.
+    With `group`, the programs that the child starts are stopped with it.
     """
 
-    def __init__(self, function: _Function, *, fork: bool) -> None:
+    def __init__(self, function: _Function, *, fork: bool, group: bool = False) -> None:
+        self._group = group and sys.platform != "win32"
         context: Any = multiprocessing.get_context("fork" if fork else "spawn")
         self.connection, child_end = context.Pipe()
-        self._process = context.Process(target=_serve, args=(function, child_end), daemon=True)
+        arguments = function, child_end, self._group
+        self._process = context.Process(target=_serve, args=arguments, daemon=True)
         try:
             with child_end, _interrupts_held(fork):
                 self._process.start()
@@ -58,6 +61,9 @@ class Child:
 
     def stop(self) -> None:
         if self._process.pid is not None:
+            if self._group:
+                with suppress(OSError):  # It has yet to make its group, or all of that is gone.
+                    os.killpg(self._process.pid, signal.SIGKILL)
             self._process.kill()
             self._process.join()
         self.connection.close()
@@ -65,7 +71,7 @@ class Child:
 
 @contextmanager
 def _interrupts_held(fork: bool) -> Iterator[None]:
-    """A child inherits the mask, so Ctrl-C cannot reach it before it is ready to ignore it."""
+    """A child inherits the mask, so no signal reaches it before it has its own handlers."""
     if sys.platform == "win32":
         yield
         return
@@ -73,21 +79,30 @@ def _interrupts_held(fork: bool) -> Iterator[None]:
         from multiprocessing import resource_tracker
 
         resource_tracker.ensure_running()  # As it starts, it lifts the mask.
-    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    before = signal.pthread_sigmask(
+        signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM, signal.SIGHUP}
+    )
     try:
         yield
     finally:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
-def _serve(function: _Function, connection: Connection) -> None:
+def _serve(function: _Function, connection: Connection, group: bool) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # The parent stops its children.
-    threading.Thread(target=_end_with_parent, daemon=True).start()
+    if sys.platform != "win32":
+        for number in (signal.SIGTERM, signal.SIGHUP):
+            if callable(signal.getsignal(number)):
+                signal.signal(number, signal.SIG_DFL)
+            signal.pthread_sigmask(signal.SIG_UNBLOCK, {number})
+        if group:
+            os.setpgid(0, 0)
 
     def send_step(step: str) -> None:
         connection.send_bytes(step.encode())
 
     try:
+        threading.Thread(target=_end_with_parent, daemon=True).start()
         while True:
             call = partial(function, connection.recv(), send_step)
             connection.send_bytes(pickle.dumps(call_in_worker(call), pickle.HIGHEST_PROTOCOL))

@@ -14,9 +14,10 @@ from typing import Any, TypeVar
 
 from ola2.errors import Ola2Error
 from ola2.extras import require_extra
+from ola2.progress import current_step
 from ola2.workers import Threads, WorkerDied
 from ola2.workers.batches import Batch, do_task
-from ola2.workers.replies import Reply, call_in_worker
+from ola2.workers.replies import Reply, call_in_worker, call_to_send
 
 _Part = TypeVar("_Part")
 _Result = TypeVar("_Result")
@@ -46,13 +47,18 @@ class Cluster:
         ]
         return [self._reply(future).result() for future in futures]
 
-    def run(self, batch: Batch) -> Iterator[Reply]:
-        """The reply of each task, in order. Inputs pass from worker to worker, not by here."""
-        futures = self._submit(batch)[::-1]
+    def agrees(self, question: Callable[[], object]) -> bool:
+        """Whether every worker gives the answer that this machine gives."""
+        ours = question()
+        return all(ours == one for one in self.client.run(question, on_error="return").values())
+
+    def run(self, batch: Batch, *, fetch_here: bool = False) -> Iterator[Reply]:
+        """The reply of each task, in order. Inputs that workers fetch do not pass by here."""
+        futures = self._submit(batch, fetch_here)[::-1]
         while futures:
             yield self._reply(futures.pop())
 
-    def _submit(self, batch: Batch) -> list[Any]:
+    def _submit(self, batch: Batch, fetch_here: bool) -> list[Any]:
         """Holds no future of an input, so that Dask frees each after its last task."""
         shared, futures = self._send(batch.shared), []
         inputs: dict[object, Any] = {}
@@ -60,8 +66,11 @@ class Cluster:
         for number, task in enumerate(batch.tasks):
             submit = partial(self.client.submit, priority=-number)
             for key in (fresh := batch.first_needed[number]):
-                call = partial(_do_part, batch.fetch, key)
-                inputs[key] = submit(call, shared, key=(fetching, len(inputs)))
+                if fetch_here:
+                    inputs[key] = self._send(call_to_send(partial(batch.fetch, batch.shared, key)))
+                else:
+                    call = partial(_do_part, batch.fetch, key)
+                    inputs[key] = submit(call, shared, key=(fetching, len(inputs)))
             call = partial(_do_task, batch.work, task, fresh)
             needs = [inputs[key] for key in task.needs]
             futures.append(submit(call, shared, *needs, key=(working, number)))
@@ -76,7 +85,7 @@ class Cluster:
         try:
             reply: Reply = future.result()
         except import_module("distributed").KilledWorker:
-            return Reply(error=WorkerDied())
+            return Reply(error=WorkerDied(current_step()))
         except (CancelledError, OSError) as error:
             raise Ola2Error(f"lost the Dask scheduler at {self.address}.") from error
         reply.give_warnings()

@@ -60,6 +60,7 @@ class _Pool:
         self._inputs: dict[Hashable, bytes] = {}
         self._replies: dict[int, bytes] = {}
         self._steps: dict[int, str] = {}
+        self._last_steps: dict[_Job, str] = {}
 
     def reply(self, number: int) -> Reply:
         shown = None
@@ -94,7 +95,7 @@ class _Pool:
     def _receive(self, child: Child) -> None:
         job, answer = self.busy[child], child.receive()
         if isinstance(answer, str):
-            self._steps[job.task] = answer
+            self._steps[job.task] = self._last_steps[job] = answer
             return
         if answer is None:
             child.stop()
@@ -105,7 +106,8 @@ class _Pool:
         if answer is None and self._deaths[job] < _TRIES:
             self._waiting.appendleft(job)
         else:
-            self._finish(job, answer or pickle.dumps(Reply(error=WorkerDied())))
+            died = WorkerDied(self._last_steps.get(job, ""))
+            self._finish(job, answer or pickle.dumps(Reply(error=died)))
 
     def _finish(self, job: _Job, reply: bytes) -> None:
         if job.key is not None:

@@ -9,6 +9,8 @@ from functools import cache
 from typing import Any
 
 from ola2.errors import Ola2Warning
+from ola2.progress import forget_step
+from ola2.workers.memory import named
 
 _Warning = tuple[str, type[Warning]]
 
@@ -37,12 +39,13 @@ def call_here(call: Callable[[], object]) -> Reply:
     try:
         return Reply(call())
     except Exception as error:
-        return Reply(error=without_frames(error))
+        return Reply(error=without_frames(named(error)))
 
 
 def call_in_worker(call: Callable[[], object]) -> Reply:
     """Warnings are held back. Only for workers, as it changes the filters of the process."""
     _divert_warnings()
+    forget_step()
     held: list[_Warning] = []
     token = _held.set(held)
     try:
@@ -50,6 +53,15 @@ def call_in_worker(call: Callable[[], object]) -> Reply:
     finally:
         _held.reset(token)
     return Reply(reply.value, reply.error and portable(reply.error), tuple(held))
+
+
+def call_to_send(call: Callable[[], object]) -> Reply:
+    """Here, in place of a worker that is then sent the reply. Warnings are held back."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", Ola2Warning)
+        reply = call_here(call)
+    held = tuple((str(warning.message), warning.category) for warning in caught)
+    return Reply(reply.value, reply.error and portable(reply.error), held)
 
 
 def without_frames(error: Exception) -> Exception:

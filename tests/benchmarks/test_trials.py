@@ -8,6 +8,7 @@ from importlib import import_module
 
 import pytest
 
+from benchmarks import hosts
 from benchmarks.script import DOCS
 from benchmarks.tables import find_block
 
@@ -31,6 +32,8 @@ def test_a_trial_prints_every_table(name):
         pytest.skip("the benchmark needs Linux")
     if name == "integration" and not shutil.which("javac"):
         pytest.skip("the benchmark needs a JDK")
+    if name == "cluster" and not hosts.can_be_made():
+        pytest.skip("the benchmark needs Linux, root and iproute2")
     command = [sys.executable, "-m", f"benchmarks.{name}", "--trial"]
     ended = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
     assert ended.returncode == 0, ended.stderr

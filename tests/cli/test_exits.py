@@ -8,6 +8,7 @@ import pytest
 
 from ola2 import Alignment
 from ola2.errors import warn
+from ola2.workers.memory import WAY_OUT
 
 EVALUATE = [sys.executable, "-m", "ola2", "evaluate", "found.rdf", "reference.rdf"]
 
@@ -51,7 +52,7 @@ def test_control_characters_in_an_error_are_spelt_out(run):
     [
         (KeyError("x"), 1, "error: unexpected KeyError: 'x'"),
         (EOFError("x"), 1, "error: unexpected EOFError: x"),
-        (MemoryError(), 1, "error: out of memory."),
+        (MemoryError(), 1, f"error: out of memory in the step 'read'. {WAY_OUT}"),
         (KeyboardInterrupt(), 1, "error: interrupted."),
     ],
 )

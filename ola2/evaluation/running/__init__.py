@@ -3,12 +3,14 @@
 from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ola2.alignment import Alignment
 from ola2.errors import InputError, Ola2Error, warn
 from ola2.evaluation.running import one_case
+from ola2.evaluation.running.carrying import stamps, with_files
 from ola2.evaluation.running.journal import Journal, digest, options_digest
 from ola2.evaluation.running.one_case import Outcome, Saved, Setup
 from ola2.evaluation.scores import Evaluation, Means, macro_average, micro_average
@@ -202,7 +204,10 @@ def _on_cluster(setup: Setup, inputs: Sequence[_CaseInput], address: str) -> Ite
             yield from in_turn(_batch(setup, inputs, cluster))
         else:
             inputs = [(_absolute(case), saved) for case, saved in inputs]
-            replies = cluster.run(_batch(setup, inputs, Threads()))
+            places = list({place for case, _ in inputs for place in case.places.values()})
+            if apart := not cluster.agrees(partial(stamps, places)):
+                inputs = [(with_files(case, setup.reading.limits), saved) for case, saved in inputs]
+            replies = cluster.run(_batch(setup, inputs, Threads()), fetch_here=apart)
             for _ in inputs:
                 begin("on the cluster")
                 yield next(replies)

@@ -3,11 +3,11 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from ola2.alignment import Alignment, Correspondence, loading
+from ola2.alignment import Alignment, Correspondence
 from ola2.alignment.codes import with_iris_of
 from ola2.alignment.complex_correspondence import statement_of
+from ola2.evaluation.running.carrying import read_field
 from ola2.evaluation.tracks.cases import Case
-from ola2.files.document import read_document
 from ola2.files.limits import Limits
 
 if TYPE_CHECKING:
@@ -17,13 +17,13 @@ if TYPE_CHECKING:
 def plan_for(case: Case, plan: "Plan") -> "Plan":
     """With the anchors and parameters of the case in place of those of the run."""
     if case.anchors is not None:
-        plan = replace(plan, anchors=loading.load(case.anchors, plan.reading.limits))
+        plan = replace(plan, anchors=read_field(case, "anchors", plan.reading.limits))
     if case.parameters is not None:
         # Scoring another system's files needs no matcher.
         from ola2.evaluation.tracks.parameters import read_parameters
         from ola2.matching.settings.configuration import changed
 
-        document = read_document(case.parameters, may_be_empty=True)
+        document = read_field(case, "parameters", plan.reading.limits)
         # A track's file is written for every system, and so may hold the keys of others.
         chosen = read_parameters(document, strict=False)
         plan = replace(plan, settings=changed(plan.settings, chosen))
@@ -36,7 +36,7 @@ def to_score(
     """The alignment without what the case excludes from scoring, and the pairs taken out."""
     if case.excluded is None:
         return alignment, []
-    listed = with_iris_of(loading.load(case.excluded, limits), alignment)
+    listed = with_iris_of(read_field(case, "excluded", limits), alignment)
     excluded = {*map(statement_of, listed), *map(statement_of, listed.complex)}
     kept = replace(
         alignment,

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Any
 
-from ola2.alignment import loading
 from ola2.errors import Ola2Error, warn
 from ola2.evaluation.oracle import Oracle
+from ola2.evaluation.running.carrying import read_field
 from ola2.evaluation.tracks.cases import Case
 from ola2.files.limits import Limits
 from ola2.judging.consulting import Judging, check_count, take_judging
@@ -55,7 +55,7 @@ def judging_of(
     if case.reference is None:
         warn(f"case {case.name} has no reference, so the oracle is not asked.")
         return None, None
-    reference = with_iris(loading.load(case.reference, limits), source, target)
+    reference = with_iris(read_field(case, "reference", limits), source, target)
     oracle = Oracle(reference, judges.error_rate, judges.seed, partial=case.partial)
     statements = [(c.source, c.target, c.relation) for c in reference]
     return Judging(oracle, judges.count), (statements, case.partial)

@@ -11,6 +11,7 @@ from ola2.errors import Ola2Error, warn
 from ola2.evaluation.breakdown import as_far_as_known
 from ola2.evaluation.comparison import evaluate
 from ola2.evaluation.details import Details, details_of
+from ola2.evaluation.running.carrying import read_field
 from ola2.evaluation.running.case_inputs import plan_for, to_score
 from ola2.evaluation.running.journal import Entry, digest
 from ola2.evaluation.scores import Evaluation
@@ -18,6 +19,7 @@ from ola2.evaluation.tracks.cases import Case, Place
 from ola2.files.document import Document
 from ola2.ontology import OntologyGraph, ReadOptions, load
 from ola2.progress import begin
+from ola2.workers.memory import named
 from ola2.workers.replies import Reply, portable, without_frames
 
 if TYPE_CHECKING:
@@ -184,7 +186,7 @@ def scored(
             counted, excluded = to_score(case, alignment, setup.reading.limits)
             evaluation = evaluate(
                 counted,
-                loading.load(case.reference, setup.reading.limits),
+                read_field(case, "reference", setup.reading.limits),
                 partial=case.partial,
                 all_relations=setup.all_relations,
                 source=source,
@@ -203,7 +205,7 @@ def scored(
         details = details_of(alignment, evaluation, source, target, kinds, result)
         if not has_alignment:  # Or every entity would be listed as unmatched.
             details = replace(details, sides=None)
-    failure = failure and portable(without_frames(failure))
+    failure = failure and portable(without_frames(named(failure)))
     return Outcome(
         case, len(alignment) + len(alignment.complex), evaluation, failure, 0.0, details=details
     )

@@ -17,27 +17,42 @@ from starlette.requests import ClientDisconnect
 
 from ola2.errors import InputError, Ola2Error
 from ola2.files.paths import PathLike
+from ola2.progress import during
 from ola2.web.melt import description
 from ola2.web.melt.folders import Results, open_results
 from ola2.web.melt.form import in_memory, read_form
 from ola2.web.melt.job import Matcher
-from ola2.web.melt.pool import Busy, Pool
+from ola2.web.melt.pool import Busy, Overdue, Pool
+from ola2.web.melt.uploads import Uploads
 from ola2.workers import WorkerDied
+from ola2.workers.memory import OutOfMemory
 
 _Log = Callable[[str], None]
 
 _RETRY_SECONDS = 5
+_SPARE_UPLOADS = 16
+"""How many may be under way beyond one for each place of a job."""
 # Clients limit the size of a reply's headers; the log has every warning in full.
 _MOST_WARNINGS, _LONGEST_WARNING = 10, 500
 
 
 @contextmanager
 def open_app(
-    matcher: Matcher, *, max_jobs: int, max_queue: int, results: PathLike | None, log: _Log
+    matcher: Matcher,
+    *,
+    max_jobs: int,
+    max_queue: int,
+    results: PathLike | None,
+    log: _Log,
+    time_limit: float = 0,
 ) -> Iterator[FastAPI]:
     """The application, yet to be guarded. Its workers and temporary files end with the block."""
-    with open_results(results) as saved, closing(Pool(matcher, max_jobs, max_queue)) as pool:
-        service, numbers = _Service(matcher, pool, saved), count(1)
+    uploads = Uploads(max_jobs + max_queue + _SPARE_UPLOADS)
+    with (
+        open_results(results) as saved,
+        closing(Pool(matcher, max_jobs, max_queue, time_limit)) as pool,
+    ):
+        service, numbers = _Service(matcher, pool, uploads, saved), count(1)
         # FastAPI's own pages load their scripts from a CDN.
         app = FastAPI(
             title=description.TITLE, version=metadata.version("ola2"), docs_url=None, redoc_url=None
@@ -80,13 +95,14 @@ def open_app(
 class _Service:
     matcher: Matcher
     pool: Pool
+    uploads: Uploads
     results: Results
 
     async def answer(self, request: Request, log: _Log, *, for_page: bool = False) -> Response:
         headers = {}
         try:
-            with self.pool.place():
-                return await self._match(request, log, for_page)
+            self.pool.check_room()  # Spares the client an upload in vain.
+            return await self._match(request, log, for_page)
         except Busy:
             status, text = 503, f"busy: too many jobs at once. Try again in {_RETRY_SECONDS} s."
             headers["Retry-After"] = str(_RETRY_SECONDS)
@@ -95,7 +111,19 @@ class _Service:
         except ClientDisconnect:
             status, text = 400, "abandoned: the client left, or sent more than --max-upload."
         except TimeoutError:
-            status, text = 408, "the upload stalled."
+            status, text = 408, "the upload stalled, or was too slow. Send it again."
+            headers["Connection"] = "close"
+        except Overdue as error:
+            status, text = 504, str(error)
+        except (WorkerDied, OutOfMemory) as error:
+            cause = "its worker died, most likely " * isinstance(error, WorkerDied)
+            status, text = (
+                500,
+                (
+                    f"the job failed{during(error.step)}: {cause}out of memory. Start the server "
+                    "with a lower --max-jobs, or with more memory."
+                ),
+            )
         except Exception as error:
             log(f"500 {_cause(error)}")
             return PlainTextResponse("the job failed. The server's log has the cause.", 500)
@@ -103,9 +131,11 @@ class _Service:
         return PlainTextResponse(text.encode(errors="backslashreplace"), status, headers)
 
     async def _match(self, request: Request, log: _Log, for_page: bool) -> Response:
-        async with read_form(request, self.matcher.folders) as form:
+        chunks = self.uploads.chunks(request.stream())
+        async with read_form(request, chunks, self.matcher.folders) as form:
             # Once the body is read, all that can be received is that the client has left.
-            reply = await self.pool.run(partial(in_memory, form), request.receive())
+            with self.pool.place():
+                reply = await self.pool.run(partial(in_memory, form), request.receive())
         if reply is None:
             raise ClientDisconnect
         warnings = [message for message, _ in reply.held_warnings]
@@ -141,8 +171,6 @@ def _for_page(content: bytes, warnings: list[str]) -> Response:
 
 def _cause(error: Exception) -> str:
     match error:
-        case WorkerDied() | MemoryError():
-            return "its worker died or ran out of memory. A lower --max-jobs may help."
         case Ola2Error():
             return str(error)
         case _:

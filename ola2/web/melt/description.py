@@ -39,10 +39,11 @@ _STATUSES = {
     "200": f"The alignment, or its URL. Each warning is an {WARNING_HEADER} header.",
     "400": "A field is unusable; the text names it and the cause.",
     "403": "The Host or Origin is foreign.",
-    "408": "The upload stalled.",
+    "408": "The upload stalled, or was too slow.",
     "413": "The request is larger than --max-upload.",
     "500": "The job failed; the server's log has the cause.",
     "503": "Busy. Try again after the seconds in Retry-After.",
+    "504": "The job ran for longer than --time-limit, and was ended.",
 }
 
 

@@ -1,6 +1,5 @@
 """The body of `POST /match`, in either of its encodings."""
 
-import asyncio
 from collections.abc import AsyncGenerator, AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
@@ -22,23 +21,23 @@ FIELDS = (*REQUIRED, "inputAlignment", "parameters")
 
 Form = dict[str, BinaryIO | bytes | Path]
 
-_SILENCE_SECONDS = 60
-"""A client that sends nothing for this long loses its place."""
 _LATIN_1 = "iso-8859-1"
 _MOST_PARTS = 16
 _MOST_URL_BYTES = 64 << 10
 
 
 @asynccontextmanager
-async def read_form(request: Request, folders: tuple[Path, ...]) -> AsyncIterator[Form]:
+async def read_form(
+    request: Request, chunks: AsyncIterator[bytes], folders: tuple[Path, ...]
+) -> AsyncIterator[Form]:
     """Large uploads wait in temporary files that have no name. Their own names are never used."""
     kind, options = parse_options_header(request.headers.get("content-type"))
     if kind.lower() == URL_ENCODED.encode():
-        urls = await _urls(request, options.get(b"charset", b""))
+        urls = await _urls(chunks, options.get(b"charset", b""))
         _check([field for field, _ in urls])
         yield {field: allowed_file(field, url, folders) for field, url in urls}
     elif kind.lower() == MULTIPART.encode():
-        data = await _parts(request, options.get(b"boundary", b""))
+        data = await _parts(request, chunks, options.get(b"boundary", b""))
         try:
             parts = [(field, part) for field, part in data.multi_items() if not _is_blank(part)]
             _check([field for field, _ in parts])
@@ -56,15 +55,9 @@ def in_memory(form: Form) -> dict[str, bytes | Path]:
     }
 
 
-async def _chunks(request: Request) -> AsyncGenerator[bytes, None]:
-    stream = request.stream()
-    while chunk := await asyncio.wait_for(anext(stream), _SILENCE_SECONDS):
-        yield chunk
-
-
-async def _urls(request: Request, charset: bytes) -> list[tuple[str, str]]:
+async def _urls(chunks: AsyncIterator[bytes], charset: bytes) -> list[tuple[str, str]]:
     body = b""
-    async for chunk in _chunks(request):
+    async for chunk in chunks:
         if len(body := body + chunk) > _MOST_URL_BYTES:
             raise InputError(f"the form is too long for URLs. Send files as {MULTIPART}.")
     # ISO-8859-1 keeps every byte, so that each value can be decoded afterwards.
@@ -82,11 +75,11 @@ def _utf_8_if_valid(text: str) -> str:
         return text
 
 
-async def _parts(request: Request, boundary: bytes) -> FormData:
+async def _parts(request: Request, chunks: AsyncIterator[bytes], boundary: bytes) -> FormData:
     async def whole() -> AsyncGenerator[bytes, None]:
         # The parser drops an unfinished last part in silence.
         end, tail, ended = b"--" + boundary + b"--", b"", False
-        async for chunk in _chunks(request):
+        async for chunk in chunks:
             tail = tail[-len(end) :] + chunk
             ended = ended or end in tail
             yield chunk

@@ -18,6 +18,7 @@ from ola2.matching.settings.configuration import changed
 from ola2.ontology import load
 from ola2.ontology.syntaxes import is_code_table
 from ola2.pipeline import run_plan
+from ola2.progress import begin
 from ola2.registry import PluginError
 from ola2.web.melt.levels import at_level_0
 from ola2.workers import open_workers
@@ -38,8 +39,9 @@ class Matcher:
     jobs: int
     scheduler: str | None = None
 
-    def __call__(self, inputs: Inputs, *_: object) -> bytes:
+    def __call__(self, inputs: Inputs) -> bytes:
         """The Alignment RDF. An InputError is the request's fault; any other error is ours."""
+        begin("read")
         plan, graphs = self._plan_for(inputs), []
         for field in ("source", "target"):
             with _blaming(field):
@@ -47,6 +49,7 @@ class Matcher:
         try:
             with open_workers(self.jobs, self.scheduler) as workers:
                 found = run_plan(graphs[0], graphs[1], replace(plan, workers=workers)).alignment()
+            begin("write")
             if isinstance(inputs["source"], bytes):
                 found = replace(found, source_location="", target_location="")
             return formats.write(at_level_0(found), "alignment.rdf", converted=False)

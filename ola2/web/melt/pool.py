@@ -3,11 +3,14 @@
 import asyncio
 import pickle
 import threading
+import time
 from collections.abc import Awaitable, Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
+from functools import partial
 from typing import Any
 
+from ola2.progress import during, listening
 from ola2.workers import WorkerDied
 from ola2.workers.children import Child, Listener
 from ola2.workers.replies import Reply
@@ -20,20 +23,32 @@ class Busy(Exception):
     """Every worker is at work, and the queue is full."""
 
 
-class Pool:
-    """`size` workers, started when first needed, and `queue` places to wait for one."""
+class Overdue(Exception):
+    """A job was ended at the time limit."""
 
-    def __init__(self, function: Callable[[Any, Listener], object], size: int, queue: int) -> None:
-        self._function, self._places = function, size + queue
+
+class Pool:
+    """`size` workers, started when first needed, and `queue` places to wait for one.
+
+    A job may take `seconds`, or any time if that is 0, from when a worker has it.
+    """
+
+    def __init__(
+        self, function: Callable[[Any], object], size: int, queue: int, seconds: float = 0
+    ) -> None:
+        self._function, self._places = partial(_telling_steps, function), size + queue
+        self._seconds = seconds
         self._threads = ThreadPoolExecutor(size)
         self._idle: list[Child] = []
         self._lock = threading.Lock()
 
-    @contextmanager
-    def place(self) -> Iterator[None]:
-        """To be held from before the upload, so that uploads at once are bounded too."""
+    def check_room(self) -> None:
         if not self._places:
             raise Busy
+
+    @contextmanager
+    def place(self) -> Iterator[None]:
+        self.check_room()
         self._places -= 1
         try:
             yield
@@ -62,17 +77,24 @@ class Pool:
         child, answer = self._worker(), None
         try:
             child.send(message())
+            started, step = time.monotonic(), ""
             while not unwanted.is_set():
                 if child.connection.poll(_GLANCE_SECONDS):
-                    answer = child.receive()
-                    break
+                    if not isinstance(answer := child.receive(), str):
+                        break
+                    step = answer
+                if 0 < self._seconds < time.monotonic() - started:
+                    raise Overdue(
+                        f"the job was ended{during(step)}, at the time limit of "
+                        f"{self._seconds:g} s. Start the server with a higher --time-limit."
+                    )
         finally:
             with self._lock:
                 if isinstance(answer, bytes):
                     self._idle.append(child)
                 else:
                     child.stop()
-        return pickle.loads(answer) if isinstance(answer, bytes) else Reply(error=WorkerDied())
+        return pickle.loads(answer) if isinstance(answer, bytes) else Reply(error=WorkerDied(step))
 
     def _worker(self) -> Child:
         with self._lock:
@@ -82,4 +104,9 @@ class Pool:
                 if not child.connection.poll():
                     return child
                 child.stop()
-            return Child(self._function, fork=False)
+            return Child(self._function, fork=False, group=True)
+
+
+def _telling_steps(function: Callable[[Any], object], message: object, tell: Listener) -> object:
+    with listening(tell):
+        return function(message)
