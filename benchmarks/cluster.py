@@ -28,7 +28,7 @@ _JOBS = {
     "track": ("track", "conference"),
     "large-track": ("track", "anatomy"),
 }
-_COPIES = 4
+_COPIES = 2
 """A track of one case would be treated as a pair, so its case is listed this many times."""
 
 
@@ -64,7 +64,7 @@ def _job(command: str, track: Path, folder: Path) -> tuple[str, list[object]]:
     lines = (f"{n}\t{first.source}\t{first.target}\t{first.reference}\n" for n in range(_COPIES))
     table = folder / "cases.tsv"
     table.write_text("case\tsource\ttarget\treference\n" + "".join(lines), "utf-8")
-    return f"`track`, {track.name} {_COPIES} times", ["track", table]
+    return f"`track`, {track.name} listed {_COPIES} times", ["track", table]
 
 
 def _row(title: str, words: Sequence[object], folder: Path, hosts: Hosts) -> Row:

@@ -89,7 +89,7 @@ def open_hosts(folder: Path, hidden: Sequence[Path]) -> Iterator[Hosts]:
 
 def environment() -> dict[str, str]:
     """Every host runs this copy of ola2, and keeps no ontology from one run for the next."""
-    return os.environ | {"PYTHONPATH": str(Path(__file__).parent.parent)}
+    return os.environ | {"PYTHONPATH": str(Path(__file__).parent.parent), "OLA2_NO_CACHE": "1"}
 
 
 def _wire(stack: ExitStack) -> None:

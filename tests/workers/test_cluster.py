@@ -6,6 +6,8 @@ from collections import Counter
 import pytest
 
 import ola2
+from ola2.evaluation.running import align_track
+from ola2.evaluation.tracks.cases import Case, Track
 
 distributed = pytest.importorskip("distributed")
 
@@ -99,6 +101,30 @@ def test_a_track_is_shared_among_the_workers(cluster, start, ended, tmp_path, tr
     assert ended(process, tmp_path) == track_by_one_job
     assert (cluster.done("ola2_case") - cases).total() == 6
     assert (cluster.done("ola2_read") - reads).total() >= 4
+
+
+def test_files_sent_along_give_what_shared_ones_do(cluster, inputs, tmp_path, monkeypatch):
+    w, x = (inputs / "track" / name for name in ("w.ttl", "x.ttl"))
+    pairs, chosen, absent = (tmp_path / name for name in ("pairs.csv", "chosen.yaml", "absent"))
+    pairs.write_text("source,target\nhttp://example.org/w#w1,http://example.org/x#x2\n")
+    chosen.write_text("threshold: 0.9")
+    cases = (
+        Case("all", w, x, pairs, anchors=pairs, parameters=chosen),
+        Case("excluded", w, x, pairs, excluded=pairs),
+        Case("no-reference", w, x, absent),
+        Case("no-target", w, absent),
+    )
+
+    def outcomes(**options):
+        with pytest.warns(ola2.Ola2Warning) as caught:
+            run = align_track(Track(tmp_path, cases), options)
+            found = [(o.case, o.size, o.evaluation, str(o.error)) for o in run]
+        return found, [str(warning.message) for warning in caught]
+
+    monkeypatch.setattr("ola2.workers.cluster.Cluster.agrees", lambda *_: False)
+    before = cluster.done("ola2_read")
+    assert outcomes(scheduler=cluster.address) == outcomes(jobs=1)
+    assert cluster.done("ola2_read") == before
 
 
 def test_a_pair_survives_a_worker(cluster, start, ended, pair_by_one_job):
