@@ -52,7 +52,7 @@ from ola2.extras import require_extra
 )
 @click.option(
     "--time-limit",
-    type=Number(0, 10**9),
+    type=Number(0, 1_000_000),
     default=3600,
     show_default=True,
     metavar="SECONDS",
