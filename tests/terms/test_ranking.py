@@ -51,6 +51,11 @@ def test_what_needs_a_look_is_not_safe(ontology, term):
     assert not safe
 
 
+def test_an_objection_lowers_the_confidence(ontology):
+    [hits] = rank_terms(["right glove"], ontology, 1).hits
+    assert hits[0].confidence < 0.5
+
+
 def test_what_a_term_denies_does_not_name_it(ontology):
     assert first(["bow saw (not pruning saw)"], ontology)[0][0] == "K8"
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ola2.arrays.groups import total
+from ola2.arrays.groups import greatest, total
 from ola2.matching.fusion.evidence import Evidence
 from ola2.matching.fusion.weights import weighed
 from ola2.matching.parameters import Settings
@@ -15,6 +15,10 @@ DIGITS = 4
 
 WEAK_DIGITS = 6
 """Those of unreported pairs are small, and would tie with fewer."""
+
+_OBJECTED = 0.6
+"""The share of its confidence that a term loses by an outright objection, which leaves it under
+one half. People do accept some such pairs, for want of a better."""
 
 
 def confidence_of(evidence: Evidence) -> FloatArray:
@@ -66,14 +70,19 @@ def unreported_confidence(
     return bent
 
 
-def term_confidence(term: IndexArray, weight: FloatArray, settings: Settings) -> FloatArray:
+def term_confidence(
+    term: IndexArray, weight: FloatArray, objection: FloatArray, settings: Settings
+) -> FloatArray:
     """For the candidates of free-text terms, from each one's summed weights of evidence.
 
     A term's frame is its candidates and "none of these". Each sign is a simple support function
     on one candidate, and the normalised plausibilities after Dempster's rule are these shares.
+    An objection to the best candidate discounts them all: it makes no other one likelier.
     """
     odds = settings.term_prior * np.exp(weight)
-    found: FloatArray = odds / (total(term, odds, int(term.max(initial=0)) + 1)[term] + 1)
+    count = int(term.max(initial=0)) + 1
+    against = greatest(term, objection * (odds == greatest(term, odds, count)[term]), count)
+    found: FloatArray = odds * ((1 - _OBJECTED * against) / (total(term, odds, count) + 1))[term]
     return found
 
 

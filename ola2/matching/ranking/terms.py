@@ -47,10 +47,10 @@ def term_candidates(texts: Texts, among: IndexArray, k: int, settings: Settings)
     pairs = _found(texts, among, max(k + 2, _DEPTH))
     compared = compare_terms(texts, pairs, settings)
     signs = compared.signs | {"frame": _frame_support(texts, pairs, compared, settings)}
-    weight, doubted = np.zeros(len(pairs)), np.zeros(len(pairs), np.bool_)
+    weight, objection = np.zeros((2, len(pairs)))
     for name, scores in compared.scores.items():
         source, force = SOURCES[name], strength(scores, settings.sources[name])
-        doubted |= source.objects & (force > 0)
+        objection = np.maximum(objection, force * source.objects)
         if source.synonyms_from is not None:  # Two names of one thing need share no word.
             signs |= {sign: np.fmax(signs[sign], scores * (force > 0)) for sign in _OF_WORDS}
         if source.reads_meaning:
@@ -61,8 +61,8 @@ def term_candidates(texts: Texts, among: IndexArray, k: int, settings: Settings)
             )
     for name, given in sorted(settings.term_weights.items()):
         weight += signs[name] * (-given if name in AGAINST else given)
-    confidence = term_confidence(pairs.left, weight, settings)
-    return TermCandidates(pairs, signs, confidence, doubted, compared.names)
+    confidence = term_confidence(pairs.left, weight, objection, settings)
+    return TermCandidates(pairs, signs, confidence, objection > 0, compared.names)
 
 
 def _found(texts: Texts, among: IndexArray, depth: int) -> Pairs:
