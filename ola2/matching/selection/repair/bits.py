@@ -22,12 +22,16 @@ class Bits:
         self._places = {NOTHING >> 1: 0}
         self._atoms = [NOTHING >> 1]
         self._classes = 0
+        self._own: dict[int, int] = {}
 
     @property
     def width(self) -> int:
         return 2 * len(self._atoms)
 
     def bit(self, term: int) -> int:
+        return 1 << self._place(term)
+
+    def _place(self, term: int) -> int:
         place = self._places.get(term >> 1)
         if place is None:
             place = self._places[term >> 1] = 2 * len(self._atoms)
@@ -41,7 +45,18 @@ class Bits:
                     self.plurals |= 1 << place
             elif not self._theory.is_property[term]:
                 self._classes |= 1 << place
-        return 1 << (place + (term & 1))
+        return place + (term & 1)
+
+    def own(self, term: int) -> int:
+        """The term, if it is watched, and what it denies: the same whatever rows are in force."""
+        bits = self._own.get(term)
+        if bits is None:
+            bits = self.bit(term) if self._theory.watched[term] else 0
+            if places := list(map(self._place, self._theory.denied_by(term))):
+                least = min(places)  # They lie close together, and short integers are quicker.
+                bits |= sum({1 << (place - least) for place in places}) << least
+            self._own[term] = bits
+        return bits
 
     def terms(self, bits: int) -> Iterator[int]:
         while bits:

@@ -100,15 +100,17 @@ class Closure:
                     low[term] = lowest
 
     def _finish(self, cycle: list[int], parents: list[int]) -> None:
-        implied, is_class, watched = self._implied, self.theory.is_class, self.theory.watched
+        implied, is_class, own = self._implied, self.theory.is_class, self.bits.own
         bits = 0
         for parent in parents:
             bits = bits | implied[parent] if bits else implied[parent]
         for term in cycle:
-            if watched[term]:
-                bits |= self.bit(term)
+            if more := own(term):
+                bits |= more
         for term in cycle:
             implied[term] = bits
+        if self._base is not None:
+            return
         for parent in parents:
             if is_class[parent] and implied[parent] == bits:
                 self.echoes.update(cycle)
@@ -126,6 +128,9 @@ class Closure:
             if term in reached:
                 continue
             reached[term] = arc
+            if term != last and self.bits.own(term) & goal:
+                reached[last] = term, last, STATED
+                break
             stated = []
             for k in range(theory.start[term], theory.start[term + 1]):
                 parent, row = theory.conclusion[k], theory.row[k]

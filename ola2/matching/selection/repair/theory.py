@@ -41,6 +41,10 @@ class Theory:
     start: list[int]
     conclusion: list[int]
     row: list[int]
+    denial_start: list[int]
+    denials: list[int]
+    """In the same way, the complements that t is stated to imply and that imply nothing. They are
+    kept apart, as a class can have many, and no search need visit them."""
     rules: dict[int, Expression]
     watched: list[bool]
     """The terms that clash, or that a rule asks about."""
@@ -50,13 +54,15 @@ class Theory:
     """The properties whose values are known to be individuals."""
     subjects: list[int]
     """The classes and object properties that could be unsatisfiable."""
-    by_row: IndexArray
-    """The row and the premise of each implication, as two lines, sorted by the first."""
+    premise_start: list[int]
+    row_premises: list[int]
 
     def premises(self, row: int) -> list[int]:
-        start, stop = self.by_row[0].searchsorted([row, row + 1])
-        premises: list[int] = self.by_row[1, start:stop].tolist()
-        return premises
+        """Those of the implications that a row of the alignment makes."""
+        return self.row_premises[self.premise_start[row] : self.premise_start[row + 1]]
+
+    def denied_by(self, term: int) -> list[int]:
+        return self.denials[self.denial_start[term] : self.denial_start[term + 1]]
 
 
 def merge(terms: MergedTerms, bridges: Bridges) -> Theory | None:
@@ -64,15 +70,13 @@ def merge(terms: MergedTerms, bridges: Bridges) -> Theory | None:
     left, right = terms.left.logic, terms.right.logic
     is_property = terms.marked(Category.RELATION, Category.PROPERTY)
     conclusion = np.concatenate([left.conclusion, terms.moved(right.conclusion)])
-    rules = terms.rules()
-    operands = np.array([t for rule in rules.values() for t in rule.operands], dtype=np.intp)
-    used = np.concatenate([conclusion, operands])
+    ours, theirs = ([e for e in logic.expressions if e.form < Form.AND] for logic in (left, right))
+    operands = [np.array([t for e in side for t in e.operands], np.intp) for side in (ours, theirs)]
+    used = np.concatenate([conclusion, operands[0], terms.moved(operands[1])])
     apart = _value_spaces_apart(used)
     # A clash needs a complement, or more values than some limit allows.
     denied = np.append(used[(used & 1 == 1) & ~is_property[used]], apart[:, 1])
-    if not len(denied) and not any(
-        r.form == Form.AT_LEAST and r.number > 1 for r in rules.values()
-    ):
+    if not len(denied) and not any(e.number > 1 and e.form == Form.AT_LEAST for e in ours + theirs):
         return None
 
     premise = np.concatenate([left.premise, terms.moved(right.premise), apart[:, 0]])
@@ -84,12 +88,17 @@ def merge(terms: MergedTerms, bridges: Bridges) -> Theory | None:
     is_class[1::2] = False
     watched = np.zeros(len(terms), dtype=np.bool_)
     watched[denied] = watched[denied[denied != NOTHING] - 1] = True  # And what they deny.
+    rules = terms.rules()
     matters = leads_to(watched, premise, conclusion, rules, is_class)
     rules = {term: rule for term, rule in rules.items() if matters[term]}
     watched[[*rules, *(term for rule in rules.values() for term in asked_by(rule))]] = True
 
     keep = np.flatnonzero(matters[conclusion])
     keep = keep[np.argsort(premise[keep], kind="stable")]
+    is_end = watched & ~is_property
+    is_end[::2] = is_end[premise[keep]] = False
+    ends = is_end[conclusion[keep]] & (row[keep] == STATED)
+    keep, denials = keep[~ends], keep[ends]
     crossing = keep[row[keep] != STATED]
     crossing = crossing[np.argsort(row[crossing], kind="stable")]
     to_objects = _to_objects(terms)
@@ -100,13 +109,16 @@ def merge(terms: MergedTerms, bridges: Bridges) -> Theory | None:
         np.searchsorted(premise[keep], np.arange(len(terms) + 1)).tolist(),
         conclusion[keep].tolist(),
         row[keep].tolist(),
+        np.searchsorted(premise[denials], np.arange(len(terms) + 1)).tolist(),
+        conclusion[denials].tolist(),
         rules,
         watched.tolist(),
         is_class.tolist(),
         is_property.tolist(),
         to_objects.tolist(),
         (2 * np.flatnonzero(subjects)).tolist(),
-        np.stack([row[crossing], premise[crossing]]),
+        np.searchsorted(row[crossing], np.arange(len(bridges.left) + 1)).tolist(),
+        premise[crossing].tolist(),
     )
 
 
