@@ -1,26 +1,68 @@
 """Candidates that follow from the pairs that are sure."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from scipy.sparse import csr_array
 
-from ola2.arrays.groups import Groups, products
-from ola2.arrays.pairs import Pairs
+from ola2.arrays.groups import Groups, numbered, products
+from ola2.arrays.pairs import Pairs, decode, encode
+from ola2.matching.propagation.places import colours
 from ola2.ontology.graph import Category, IndexArray, Link, OntologyGraph
 
 _MOST_PAIRS = 400
-"""The neighbours of a sure pair are not paired up if that would give more candidates."""
+"""Neighbours of a sure pair that would give more candidates are first split by their places."""
+
+_SPLITS = 3
+"""Those that still look the same this many links around cannot be told apart by shape."""
+
+_VOTES = 1 / 3
+"""A pair is left out if both its entities have a partner that so many more sure pairs point to."""
+
+_Colours = tuple[IndexArray, IndexArray]
 
 
 def neighbours_of(left: OntologyGraph, right: OntologyGraph, sure: Pairs) -> Pairs:
     """The pairs of unmatched entities that stand in one role to the two sides of a sure pair."""
-    found = []
+    found = [np.empty(0, np.intp)]
+    rounds = zip(colours(left), colours(right), strict=True)
+    known: list[_Colours] = []
+
+    def places() -> Iterator[_Colours]:
+        for k in range(_SPLITS):
+            if k == len(known):
+                known.append(next(rounds))
+            yield known[k]
+
     for ours, theirs in zip(_roles(left), _roles(right), strict=True):
         near = _unmatched(ours, left, sure.left), _unmatched(theirs, right, sure.right)
-        few = near[0].size[sure.left] * near[1].size[sure.right] <= _MOST_PAIRS
-        for _, a, b in products(*near, sure.left[few], sure.right[few]):
-            alike = left.category[a] == right.category[b]
-            found.append((a[alike], b[alike]))
-    return Pairs.of(found)
+        for a, b in _paired(near[0].listed(sure.left), near[1].listed(sure.right), places()):
+            found.append(encode(a, b)[left.category[a] == right.category[b]])
+    codes, votes = np.unique(np.concatenate(found), return_counts=True)
+    pairs = Pairs(*decode(codes))
+    return pairs.where(votes >= _VOTES * np.minimum(*pairs.best(votes.astype(float))))
+
+
+def _paired(
+    ours: tuple[IndexArray, IndexArray],
+    theirs: tuple[IndexArray, IndexArray],
+    places: Iterator[_Colours],
+) -> Iterator[tuple[IndexArray, IndexArray]]:
+    """The pairs within each group, from (group, entity) on each side."""
+    (here, a), (there, b) = ours, theirs
+    while len(a) and len(b):
+        count = int(max(here.max(), there.max())) + 1
+        sides = Groups.of(here, a, count), Groups.of(there, b, count)
+        many = sides[0].size * sides[1].size > _MOST_PAIRS
+        few = np.flatnonzero(~many)
+        for _, x, y in products(*sides, few, few):
+            yield x, y
+        if not many.any() or (colour := next(places, None)) is None:
+            return
+        group = np.concatenate([here[many[here]], there[many[there]]])
+        a, b = a[many[here]], b[many[there]]
+        place = numbered(np.concatenate([colour[0][a], colour[1][b]]))[1]
+        here, there = np.split(numbered(encode(group, place))[1], [len(a)])
 
 
 def _roles(graph: OntologyGraph) -> list[csr_array]:

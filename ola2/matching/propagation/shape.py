@@ -6,17 +6,18 @@ that would be noise, so it counts only as far as one graph can be laid over the 
 """
 
 from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
 from ola2.arrays.assignment import extract
-from ola2.arrays.groups import numbered
 from ola2.arrays.pairs import Pairs
 from ola2.matching.candidates import compares_all
 from ola2.matching.fusion.evidence import Evidence, fuse_texts
 from ola2.matching.fusion.reliability import between_copies, share_renamed
 from ola2.matching.propagation.flow import FIXED, Flow
 from ola2.matching.propagation.growth import neighbours_of
+from ola2.matching.propagation.places import ARCS, colours, seeds_of
 from ola2.matching.sources.shape import SOURCE
 from ola2.matching.sources.source import Stage
 from ola2.ontology.graph import Category, FloatArray, IndexArray, Link, OntologyGraph
@@ -28,8 +29,11 @@ and of distinct places among them."""
 _LIKE_DEGREES = 0.7
 """The share of sure pairs with equal numbers of links at which large ontologies are worth a try."""
 
-_ARCS = [link for link in Link if link not in (Link.NAME, Link.COMMENT, Link.DISJOINTNESS)]
-"""The links that give an entity its place."""
+_NAMED = 0.5
+"""With this share of the smaller ontology sure, growth needs no seeds from the graphs alone."""
+
+_SEEDED = 0.015, 0.05
+"""Trust in seeds alone grows between these shares of the entities. Chance gives under 1%."""
 
 _GROWTH_ROUNDS = 30
 """Each adds the neighbours of the sure pairs and propagates anew, so this bounds the time."""
@@ -63,13 +67,14 @@ def _overlay(evidence: Evidence) -> tuple[Evidence, Flow] | None:
     texts, settings = evidence.texts, evidence.settings
     if SOURCE.name not in settings.sources or not settings.weights:
         return None
-    complete = compares_all(texts, settings)
+    complete, promise = compares_all(texts, settings), 1.0
     if not complete:
-        if _like_degrees(evidence) < _LIKE_DEGREES:
+        start, promise = _start(evidence)
+        if not promise:
             return None
-        evidence = evidence.widened(neighbours_of(texts.left, texts.right, evidence.sure))
+        evidence = evidence.widened(start)
     flow = _optimistic(evidence)
-    if not (trust := _trust(evidence, flow)):
+    if not (trust := promise * _trust(evidence, flow)):
         return None
     evidence, flow = _refine(evidence, flow, trust)
     for _ in range(0 if complete else _GROWTH_ROUNDS):
@@ -78,6 +83,18 @@ def _overlay(evidence: Evidence) -> tuple[Evidence, Flow] | None:
             break
         evidence, flow = _refine(wider, _optimistic(wider), trust)
     return replace(evidence, shape_trust=trust), flow
+
+
+def _start(evidence: Evidence) -> tuple[Pairs, float]:
+    """The candidates to grow from, and the most trust that the overlay can earn."""
+    left, right, sure = evidence.left, evidence.right, evidence.sure
+    start, promise = Pairs.of([]), float(_like_degrees(evidence) >= _LIKE_DEGREES)
+    if len(sure) < _NAMED * min(left.entity_count, right.entity_count):
+        seeds, share = seeds_of(left, right)
+        if share > _SEEDED[0]:
+            start = seeds.where(~np.isin(seeds.left, sure.left) & ~np.isin(seeds.right, sure.right))
+            promise = max(promise, float(np.interp(share, _SEEDED, (0, 1))))
+    return (start | neighbours_of(left, right, sure | start) if promise else start), promise
 
 
 def _optimistic(evidence: Evidence) -> Flow:
@@ -97,29 +114,14 @@ def _trust(evidence: Evidence, flow: Flow) -> float:
     fit = np.interp(
         np.average(agreement, weights=weight), (settings.fit_floor, settings.fit_ceiling), (0, 1)
     )
-    places = len(np.unique(_places(evidence.texts.left)[pairs.left[weight > 0]]))
+    _, colour = islice(colours(evidence.left), 2)
+    places = len(np.unique(colour[pairs.left[weight > 0]]))
     size = np.interp(np.count_nonzero(weight), _SIZE, (0, 1))
     return float(fit * min(size, np.interp(places, _VARIETY, (0, 1))))
 
 
-def _places(graph: OntologyGraph) -> IndexArray:
-    """For each node, a number that it shares with those whose surroundings look the same."""
-    colour = graph.category.astype(np.intp)
-    for _ in range(2):  # Colour refinement: a node's colour takes in those of its neighbours.
-        marks = np.random.default_rng(0).integers(
-            2**40, size=(2 * len(_ARCS) + 1, colour.max() + 1)
-        )
-        mixed = marks[-1][colour]
-        for k, link in enumerate(_ARCS):
-            arcs = graph.links[link]
-            np.add.at(mixed, arcs.tail, marks[2 * k][colour[arcs.head]])
-            np.add.at(mixed, arcs.head, marks[2 * k + 1][colour[arcs.tail]])
-        colour = numbered(mixed)[1]
-    return colour
-
-
 def _degrees(graph: OntologyGraph) -> IndexArray:
-    ends = [end for link in _ARCS for end in (graph.links[link].tail, graph.links[link].head)]
+    ends = [end for link in ARCS for end in (graph.links[link].tail, graph.links[link].head)]
     return np.bincount(np.concatenate(ends), minlength=len(graph))
 
 

@@ -7,14 +7,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ola2.arrays.groups import Groups, numbered, products, total
-from ola2.arrays.pairs import Pairs, encode
+from ola2.arrays.pairs import Pairs, encode, unrivalled
 from ola2.matching.parameters import Weights
 from ola2.matching.propagation.hopcroft_karp import select
+from ola2.matching.propagation.joins import by_known_parts, known_neighbours, side_by_side
 from ola2.matching.propagation.leaves import leaf_similarity
 from ola2.ontology.graph import (
     FIRST_LEAF,
     ROLES,
-    BoolArray,
     Category,
     FloatArray,
     IndexArray,
@@ -23,7 +23,13 @@ from ola2.ontology.graph import (
 )
 
 _FAN_OUT = 64
-"""A node with more arcs of one label than this ignores them: their pairs grow as the square."""
+"""A node with more leaves or facts by one label ignores them: they are compared each with each."""
+
+_FEW_RESTRICTIONS = 16
+"""Up to this many pairs of the restrictions of two classes are all taken."""
+
+_PARTS = Link.RESTRICTION, Link.SOME, Link.ALL, Link.VALUATION
+"""From a restriction to the entities that it names."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +47,8 @@ class PairArcs:
     """Its place in `ROLES`."""
     left_end: IndexArray
     right_end: IndexArray
+    contested: IndexArray
+    """The arcs that share an end with another. The rest need no selection."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,13 +73,37 @@ class _Side:
     def __init__(self, graph: OntologyGraph) -> None:
         self.graph = graph
         self.heads: dict[Link, Groups] = {}
+        """Entities, restrictions and facts."""
+        self.leaves: dict[Link, Groups] = {}
         self.degree: dict[str, IndexArray] = {}
         for link, arcs in graph.links.items():
+            category = graph.category[arcs.head]
             keep = np.bincount(arcs.tail, minlength=len(graph))[arcs.tail] <= _FAN_OUT
-            keep |= link == Link.NAME
-            self.heads[link] = Groups.of(arcs.tail[keep], arcs.head[keep], len(graph))
-            self.degree[link] = self.heads[link].size
+            keep |= (category <= Category.RESTRICTION) | (link == Link.NAME)
+            leaf = category >= FIRST_LEAF
+            for groups, some in ((self.heads, keep & ~leaf), (self.leaves, keep & leaf)):
+                groups[link] = self.grouped(arcs.tail[some], arcs.head[some])
+            self.degree[link] = self.heads[link].size + self.leaves[link].size
             self.degree[f"^{link}"] = np.bincount(arcs.head[keep], minlength=len(graph))
+
+    def grouped(self, tail: IndexArray, head: IndexArray) -> Groups:
+        if len(tail):
+            return Groups.of(tail, head, len(self.graph))
+        none = np.broadcast_to(np.intp(0), len(self.graph))  # Takes no memory.
+        return Groups(none, none, head)
+
+    def restrictions(self) -> Groups:
+        """Of each class, with those side by side that have links of the same labels."""
+        arcs = self.graph.links[Link.ATTRIBUTION]
+        rows = np.flatnonzero(self.graph.category[arcs.head] == Category.RESTRICTION)
+        form = [self.degree[link][arcs.head[rows]] > 0 for link in (*_PARTS, Link.CARD)]
+        rows = rows[np.lexsort(form)]
+        return self.grouped(arcs.tail[rows], arcs.head[rows])
+
+    def parts(self) -> Groups:
+        arcs = [self.graph.links[link] for link in _PARTS]
+        tails, heads = [a.tail for a in arcs], [a.head for a in arcs]
+        return self.grouped(np.concatenate(tails), np.concatenate(heads))
 
 
 def build_similarity_graph(
@@ -82,7 +114,13 @@ def build_similarity_graph(
     leaf_floor: float,
 ) -> SimilarityGraph:
     sides = _Side(left), _Side(right)
-    pairs = candidates | _qualifier_pairs(*sides, candidates, leaf_floor)
+    pairs = Pairs.of(
+        [
+            (candidates.left, candidates.right),
+            *_restriction_pairs(*sides, candidates),
+            *_fact_pairs(*sides, candidates, leaf_floor),
+        ]
+    )
     arc_weight, weight_sum = _weigh_roles(sides, pairs, weights)
     from_leaves = np.zeros(len(pairs))
     parts: list[tuple[IndexArray, IndexArray, FloatArray]] = []
@@ -91,17 +129,11 @@ def build_similarity_graph(
         forward, backward = arc_weight.get(link), arc_weight.get(f"^{link}")
         if forward is None and backward is None:
             continue
-        tails, heads = [], []
-        for tail, a, b in _neighbours(*sides, pairs, link):
-            leaf = left.category[a] >= FIRST_LEAF
-            if forward is not None and leaf.any():
-                value = leaf_similarity(left, right, a[leaf], b[leaf], leaf_floor)
-                at, value = _selected_leaves(tail[leaf], a[leaf], b[leaf], value)
-                from_leaves += total(at, value * forward[at], len(pairs))
-            head = pairs.find(a[~leaf], b[~leaf])
-            tails.append(tail[~leaf][head >= 0])
-            heads.append(head[head >= 0])
-        tail, head = np.concatenate(tails), np.concatenate(heads)
+        if forward is not None:
+            for row, a, b, value in _leaf_pairs(*sides, pairs, link, leaf_floor):
+                at, share = _selected_leaves(row, a, b, value)
+                from_leaves += total(at, share * forward[at], len(pairs))
+        tail, head = known_neighbours(sides[0].heads[link], sides[1].heads[link], pairs, pairs)
         for target, origin, by_pair, role in (
             (tail, head, forward, link),
             (head, tail, backward, f"^{link}"),
@@ -137,14 +169,14 @@ def _weight_by_category(weights: Weights, role: str) -> FloatArray:
     return np.array([weights.get(c.name.lower(), {}).get(role, 0.0) for c in Category])
 
 
-def _neighbours(
-    left: _Side, right: _Side, pairs: Pairs, link: Link
-) -> Iterator[tuple[IndexArray, IndexArray, IndexArray]]:
-    """(row, a', b') for each row (a, b) where a links to a' and b to b'."""
-    for row, a, b in products(left.heads[link], right.heads[link], pairs.left, pairs.right):
-        one, other = left.graph.category[a], right.graph.category[b]
-        keep = (one == other) | (np.maximum(one, other) <= Category.OBJECT)
-        yield row[keep], a[keep], b[keep]
+def _leaf_pairs(
+    left: _Side, right: _Side, pairs: Pairs, link: Link, floor: float
+) -> Iterator[tuple[IndexArray, IndexArray, IndexArray, FloatArray]]:
+    """(row, a', b', similarity) for each row (a, b) where a links to a leaf a' and b to b'."""
+    for row, a, b in products(left.leaves[link], right.leaves[link], pairs.left, pairs.right):
+        keep = left.graph.category[a] == right.graph.category[b]
+        row, a, b = row[keep], a[keep], b[keep]
+        yield row, a, b, leaf_similarity(left.graph, right.graph, a, b, floor)
 
 
 def _selected_leaves(
@@ -156,18 +188,37 @@ def _selected_leaves(
     return row, value * select(numbered(encode(row, a))[1], numbered(encode(row, b))[1], value)
 
 
-def _qualifier_pairs(left: _Side, right: _Side, candidates: Pairs, leaf_floor: float) -> Pairs:
-    """The candidates' pairs of restrictions, and of property instances with a like value."""
-    found = []
-    for _, a, b in _neighbours(left, right, candidates, Link.ATTRIBUTION):
-        keep: BoolArray = left.graph.category[a] == Category.RESTRICTION
-        for row, x, y in _neighbours(left, right, Pairs(a, b), Link.VALUATION):
-            leaf = left.graph.category[x] >= FIRST_LEAF
-            alike = leaf_similarity(left.graph, right.graph, x[leaf], y[leaf], leaf_floor) > 0
-            keep[row[leaf][alike]] = True
-            keep[row[~leaf][candidates.find(x[~leaf], y[~leaf]) >= 0]] = True
-        found.append((a[keep], b[keep]))
-    return Pairs.of(found)
+def _restriction_pairs(
+    left: _Side, right: _Side, candidates: Pairs
+) -> Iterator[tuple[IndexArray, IndexArray]]:
+    """The candidates' pairs of restrictions.
+
+    Where those are many, the ones whose properties or values are candidates. Any other says only
+    that both classes have a restriction of some form, and one partner for each says that as well.
+    """
+    held = left.restrictions(), right.restrictions()
+    many = held[0].size[candidates.left] * held[1].size[candidates.right] > _FEW_RESTRICTIONS
+    for _, a, b in products(*held, candidates.left[~many], candidates.right[~many]):
+        yield a, b
+    if many.any():
+        rich = candidates.where(many)
+        yield from by_known_parts(held, (left.parts(), right.parts()), rich, candidates)
+        yield side_by_side(*held, rich)
+
+
+def _fact_pairs(
+    left: _Side, right: _Side, candidates: Pairs, leaf_floor: float
+) -> Iterator[tuple[IndexArray, IndexArray]]:
+    """The candidates' pairs of property instances with a like value."""
+    some = candidates.where(left.graph.category[candidates.left] == Category.OBJECT)
+    if not len(some):
+        return
+    held = left.heads[Link.ATTRIBUTION], right.heads[Link.ATTRIBUTION]
+    values = left.heads[Link.VALUATION], right.heads[Link.VALUATION]
+    yield from by_known_parts(held, values, some, candidates)
+    for _, a, b in products(*held, some.left, some.right):
+        for row, _, _, value in _leaf_pairs(left, right, Pairs(a, b), Link.VALUATION, leaf_floor):
+            yield a[row[value > 0]], b[row[value > 0]]
 
 
 def _join(
@@ -187,6 +238,8 @@ def _join(
         ends.append(np.concatenate(numbers))
     target, origin, weight = (np.concatenate(column) for column in zip(*parts, strict=True))
     order = np.argsort(target, kind="stable")
+    ours, theirs = ends[0][order], ends[1][order]
+    contested = np.flatnonzero(~unrivalled(ours, theirs))
     return PairArcs(
-        target[order], origin[order], weight[order], role[order], ends[0][order], ends[1][order]
+        target[order], origin[order], weight[order], role[order], ours, theirs, contested
     )

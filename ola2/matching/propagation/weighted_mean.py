@@ -1,8 +1,8 @@
 """OLA2's own setting of the iteration (section 4.3 of the paper)."""
 
 import numpy as np
-from scipy.sparse import csr_array
 
+from ola2.arrays.groups import total
 from ola2.matching.propagation.hopcroft_karp import select
 from ola2.matching.propagation.iteration import Iteration
 from ola2.matching.propagation.similarity_graph import SimilarityGraph
@@ -12,10 +12,9 @@ from ola2.ontology.graph import FloatArray
 def inflow(graph: SimilarityGraph, values: FloatArray) -> FloatArray:
     """M(V) V before it is divided by the weights: what each pair gets from its neighbours."""
     arcs, size = graph.arcs, len(graph.pairs)
-    selected = np.flatnonzero(select(arcs.left_end, arcs.right_end, values[arcs.origin]))
-    row_starts = np.append(0, np.cumsum(np.bincount(arcs.target[selected], minlength=size)))
-    matrix = csr_array((arcs.weight[selected], arcs.origin[selected], row_starts), (size, size))
-    flow: FloatArray = graph.from_leaves + matrix @ values
+    given, rivals = values[arcs.origin], arcs.contested
+    given[rivals] *= select(arcs.left_end[rivals], arcs.right_end[rivals], given[rivals])
+    flow: FloatArray = graph.from_leaves + total(arcs.target, arcs.weight * given, size)
     return flow
 
 

@@ -13,6 +13,10 @@ from ola2.ontology.graph import BoolArray, FloatArray, Link, OntologyGraph
 _FADE = 0.6
 """What a grandparent counts for beside a parent, and its parent beside it."""
 
+_FAINT = 1 / 100
+"""A further ancestor with a smaller share of its generation is left out, or their number would
+grow as the cube of an entity's links."""
+
 _NEIGHBOUR_SHARE = 0.5
 """What the names above, and those below, count for beside an entity's own."""
 
@@ -94,6 +98,13 @@ def parents_in(graph: OntologyGraph) -> csr_array:
     return csr_array(parents + graph.adjacency(Link.ATTRIBUTION) @ graph.adjacency(Link.SOME))
 
 
+def _telling(shares: csr_array) -> csr_array:
+    kept = csr_array(shares, copy=True)
+    kept.data[kept.data < _FAINT] = 0
+    kept.eliminate_zeros()
+    return kept
+
+
 def _surroundings(
     graph: OntologyGraph, names: NameTable, tokens: csr_array, asked: BoolArray
 ) -> Surroundings:
@@ -104,8 +115,8 @@ def _surroundings(
     parents = csr_array(diags_array(1 / np.maximum(parents.sum(axis=1), 1)) @ parents)
     only = diags_array(1.0 * asked)
     first = only @ parents
-    second = first @ parents
-    ancestors = csr_array(first + _FADE * second + _FADE**2 * (second @ parents))
+    second = _telling(_telling(first) @ parents)
+    ancestors = csr_array(first + _FADE * second + _FADE**2 * _telling(second @ parents))
     above = unit_rows(ancestors @ own)
     below = unit_rows(diags_array(1.0 * (asked & (children <= _CROWD))) @ parents.T @ own)
     around = unit_rows(only @ own + _NEIGHBOUR_SHARE * (above + below))

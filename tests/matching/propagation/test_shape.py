@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 import ola2
@@ -38,3 +40,24 @@ def test_graphs_that_are_only_built_alike_give_no_likely_pair(seed):
 
 def test_tiny_ontologies_get_nothing_from_shape():
     assert scored(gibberish(6, 1), gibberish(6, 2)) == (0, 0)
+
+
+def tree(names, seed):
+    draw = random.Random(seed)
+    return "".join(
+        f":{name} rdfs:subClassOf :{names[draw.randrange(k)]} . "
+        for k, name in enumerate(names[1:], 1)
+    )
+
+
+@pytest.mark.parametrize("size", [700, 1500])
+def test_a_copy_too_large_for_all_pairs_needs_no_names(size):
+    ours, theirs = gibberish(size, 1), gibberish(size, 2)
+    found = aligned(tree(ours, 0), tree(theirs, 0))
+    right = {f"{a} = {b}" for a, b in zip(ours, theirs, strict=True)} & set(found)
+    assert len(right) > max(0.6 * size, 0.85 * len(found))
+
+
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_large_trees_that_are_only_built_alike_give_nothing(seed):
+    assert not aligned(tree(gibberish(700, 1), 0), tree(gibberish(700, 2), seed))
