@@ -66,17 +66,18 @@ def score(comparison: Comparison) -> Scores:
 
 
 class _Children:
-    """The names of each class's unmatched children, the short ones apart."""
+    """The names of each matched class's unmatched children, the short ones apart."""
 
     def __init__(
         self, graph: OntologyGraph, names: NameTable, texts: list[str], taken: IndexArray
     ) -> None:
         self._names, self._texts = names, texts
         arcs = graph.links[Link.SUBSUMPTION]
-        free = ~np.isin(arcs.tail, taken)
+        free = ~np.isin(arcs.tail, taken) & np.isin(arcs.head, taken)
         arc, row = names.by_entity.listed(arcs.tail[free])
         parent = arcs.head[free][arc]
-        short = (np.fromiter(map(len, texts), np.intp, len(texts)) <= _LONGEST)[names.text[row]]
+        sizes = map(len, map(texts.__getitem__, names.text[row].tolist()))
+        short = np.fromiter(sizes, np.intp, len(row)) <= _LONGEST
         alone = short & ~names.is_symbol[row]  # An entity with a full name is known by that.
         self.symbols = Groups.of(parent[alone], row[alone], len(graph))
         self.others = Groups.of(parent[~short], row[~short], len(graph))

@@ -5,19 +5,23 @@ most like the other entity's names as a whole are, and any name that has an equa
 """
 
 import numpy as np
-from scipy.sparse import csr_array
 
-from ola2.arrays.groups import Groups, distinct, numbered, products, ranks, total
+from ola2.arrays.groups import Groups, distinct, numbered, products, ranks
 from ola2.arrays.pairs import Pairs, decode, encode
 from ola2.matching.texts import Texts
-from ola2.matching.texts.lexicon import NameTable
-from ola2.ontology.graph import FloatArray, IndexArray
+from ola2.ontology.graph import IndexArray
 
 _NAMES = 8
 """This many names of each entity are compared, or more if the other has fewer."""
 
 _BY_MODEL = 3
 """The names that a model adds to those, since it needs no likeness of spelling."""
+
+_CHUNK, _PLACES = 200, 2**14
+"""Pairs of entities at a time, and the places in the table of each entity's trigrams."""
+
+_Names = tuple[IndexArray, IndexArray]
+"""(k, x): one entity of pair k has row x of its table in the lexicon."""
 
 _Rows = tuple[IndexArray, IndexArray, IndexArray]
 """(k, x, y): in pair k, row x of the lexicon's left table and row y of its right one."""
@@ -38,10 +42,12 @@ def likely_names(texts: Texts, pairs: Pairs) -> _Rows:
     k, x, y = _all(tables[0].by_entity, tables[1].by_entity, pairs.where(few))
     if not len(many):
         return k, x, y
-    crowded, everyone = pairs.where(many), np.arange(len(many))
-    chosen = _all(_best(texts, crowded, 0), _best(texts, crowded, 1), Pairs(everyone, everyone))
     parts = [(few[k], x, y)]
-    parts += [(many[k], x, y) for k, x, y in (chosen, *_equal(texts, crowded))]
+    for some in np.split(many, range(_CHUNK, len(many), _CHUNK)):
+        crowded, everyone = pairs.where(some), np.arange(len(some))
+        names = tables[0].by_entity.listed(crowded.left), tables[1].by_entity.listed(crowded.right)
+        chosen = _all(*_best(texts, names, len(some)), Pairs(everyone, everyone))
+        parts += [(some[k], x, y) for k, x, y in (chosen, *_equal(texts, names))]
     k, x, y = map(np.concatenate, zip(*parts, strict=True))
     start = tables[0].by_entity.start[pairs.left], tables[1].by_entity.start[pairs.right]
     k, place = decode(distinct(encode(k, (x - start[0][k]) * theirs[k] + y - start[1][k])))
@@ -60,58 +66,47 @@ def _all(ours: Groups, theirs: Groups, pairs: Pairs) -> _Rows:
     return k, x, y
 
 
-def _best(texts: Texts, pairs: Pairs, side: int) -> Groups:
-    """For each pair, the label of its entity on this side, and the names most like the other's."""
-    lexicon, ends = texts.lexicon, (pairs.left, pairs.right)
-    own, other = ((lexicon.left, lexicon.right)[s] for s in (side, 1 - side))
-    k, row = own.by_entity.listed(ends[side])
-    entities, place = numbered(ends[1 - side])
-    named, text, partner = _named(other, entities, len(lexicon.texts)), own.text[row], place[k]
-    likeness = _covered(texts.trigrams, text, named, partner)
-    likeness = likeness * own.weight[row] + (own.main[ends[side]][k] == row) * 2
-    keep = ranks(k, likeness) < np.maximum(_NAMES, _NAMES**2 // np.diff(named.indptr))[partner]
-    if texts.embeddings is not None:
-        vectors = texts.embeddings.vectors
-        used = distinct(named.indices)
-        centres = named[:, used] @ vectors[used]
-        keep |= ranks(k, np.einsum("ij,ij->i", vectors[text], centres[partner])) < _BY_MODEL
-    return Groups.of(k[keep], row[keep], len(pairs))
+def _best(texts: Texts, names: tuple[_Names, _Names], count: int) -> tuple[Groups, Groups]:
+    """For each entity of `count` pairs, its label and the names that are most like the other's."""
+    tables, found = (texts.lexicon.left, texts.lexicon.right), []
+    text = [table.text[row] for table, (_, row) in zip(tables, names, strict=True)]
+    trigrams = [texts.trigrams[some] for some in text]
+    cells = [
+        np.repeat(k * _PLACES, np.diff(own.indptr)) + own.indices % _PLACES
+        for (k, _), own in zip(names, trigrams, strict=True)
+    ]
+    for own, other in ((0, 1), (1, 0)):
+        table, (k, row), partner = tables[own], names[own], names[other][0]
+        held = np.zeros(count * _PLACES, np.bool_)
+        held[cells[other]] = True
+        # The share of each name's trigrams that any name of the other entity has.
+        shares = trigrams[own].data ** 2 * held[cells[own]]
+        likeness = np.add.reduceat(np.append(shares, 0), trigrams[own].indptr[:-1])
+        likeness = likeness * table.weight[row] + 2 * (table.main[table.entity[row]] == row)
+        keep = ranks(k, likeness) < np.maximum(_NAMES, _NAMES**2 // np.bincount(partner))[k]
+        if texts.embeddings is not None:
+            vectors = texts.embeddings.vectors
+            sums = np.add.reduceat(vectors[text[other]], partner.searchsorted(np.arange(count)))
+            keep |= ranks(k, np.einsum("ij,ij->i", vectors[text[own]], sums[k])) < _BY_MODEL
+        found.append(Groups.of(k[keep], row[keep], count))
+    return found[0], found[1]
 
 
-def _named(names: NameTable, entities: IndexArray, count: int) -> csr_array:
-    k, row = names.by_entity.listed(entities)
-    return csr_array((np.ones(len(k)), (k, names.text[row])), shape=(len(entities), count))
-
-
-def _covered(
-    vectors: csr_array, text: IndexArray, named: csr_array, entity: IndexArray
-) -> FloatArray:
-    """The share of text[k] that is in any of the texts that row entity[k] of `named` marks."""
-    used = distinct(named.indices)
-    whole = csr_array(named[:, used] @ vectors[used]).tocsc().tocsr()  # This sorts each row.
-    cells = vectors[text].tocoo()
-    found = whole[entity[cells.row], cells.col] > 0 if cells.nnz else np.zeros(0)
-    return total(cells.row, cells.data**2 * found, len(text))
-
-
-def _equal(texts: Texts, pairs: Pairs) -> list[_Rows]:
+def _equal(texts: Texts, names: tuple[_Names, _Names]) -> list[_Rows]:
     """The names with one text, with the same tokens, or with one concept in the background."""
-    lexicon, known = texts.lexicon, texts.background_pairs
-    (k, x), (j, y) = (
-        lexicon.left.by_entity.listed(pairs.left),
-        lexicon.right.by_entity.listed(pairs.right),
-    )
+    lexicon, known, ((k, x), (j, y)) = texts.lexicon, texts.background_pairs, names
     ours, theirs = lexicon.left.text[x], lexicon.right.text[y]
     _, bag = numbered(lexicon.tokens.bag[np.append(ours, theirs)])
     start, end = known.left.searchsorted(ours), known.left.searchsorted(ours, "right")
     name, synonym = Groups(start, end - start, known.right).listed(np.arange(len(ours)))
     everyone, found = np.arange(len(k)), []
+    by_weight = np.argsort(-lexicon.right.weight[y], kind="stable")
     for rows, wanted, held in (
         (everyone, ours, theirs),
         (everyone, bag[: len(k)], bag[len(k) :]),
         (name, synonym, theirs),
     ):
-        order = np.lexsort((-lexicon.right.weight[y], encode(j, held)))
+        order = by_weight[np.argsort(encode(j, held)[by_weight], kind="stable")]
         at = Pairs(j[order], held[order]).find(k[rows], wanted)
         hit = rows[at >= 0]
         found.append((k[hit], x[hit], y[order[at[at >= 0]]]))

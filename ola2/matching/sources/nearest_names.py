@@ -19,6 +19,9 @@ from ola2.ontology.graph import FloatArray, IndexArray
 _TWO_NOTES = 0.7
 """What two names count for if both lost a note. It takes their context to make a pair of them."""
 
+_CHUNK = 120_000
+"""Pairs of names whose tokens are compared at a time; this bounds the memory."""
+
 MatchedNames = NDArray[np.int32]
 """Row k holds two rows of `names`, of the left graph and of the right; -1 for none."""
 
@@ -94,7 +97,10 @@ def nearest_names(texts: Texts, pairs: NamePairs, settings: Settings) -> Nearest
     lexicon, weight = texts.lexicon, pairs.weight.copy()
     shared = lexicon.left.languages[pairs.left] & lexicon.right.languages[pairs.right]
     weight[shared == 0] *= settings.foreign_weight
-    wording, contrast = overlap(lexicon, texts.around, (pairs.left, pairs.right), settings)
+    cuts = range(_CHUNK, len(weight), _CHUNK)
+    parts = zip(np.split(pairs.left, cuts), np.split(pairs.right, cuts), strict=True)
+    found = (overlap(lexicon, texts.around, names, settings) for names in parts)
+    wording, contrast = map(np.concatenate, zip(*found, strict=True))
     weight[contrast] *= settings.contrast_weight
     trigram = cosines(texts.trigrams, pairs.left_text, pairs.right_text)
     # A note may be dropped to meet a name that has none, but two notes must be compared.

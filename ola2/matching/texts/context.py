@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse import csr_array, diags_array
 
 from evidence.vectors import row_products, unit_rows
+from ola2.arrays.groups import numbered
 from ola2.arrays.pairs import Pairs
 from ola2.matching.texts.lexicon import Lexicon, NameTable
 from ola2.ontology.graph import BoolArray, FloatArray, Link, OntologyGraph
@@ -50,9 +51,8 @@ def surroundings(
     left: OntologyGraph, right: OntologyGraph, lexicon: Lexicon, pairs: Pairs
 ) -> Sides:
     """For the entities in these pairs."""
-    tokens = unit_rows(lexicon.weights)
     ours, theirs = (
-        _surroundings(graph, names, tokens, np.bincount(end, minlength=len(graph)) > 0)
+        _surroundings(graph, names, lexicon.weights, np.bincount(end, minlength=len(graph)) > 0)
         for graph, names, end in (
             (left, lexicon.left, pairs.left),
             (right, lexicon.right, pairs.right),
@@ -106,18 +106,24 @@ def _telling(shares: csr_array) -> csr_array:
 
 
 def _surroundings(
-    graph: OntologyGraph, names: NameTable, tokens: csr_array, asked: BoolArray
+    graph: OntologyGraph, names: NameTable, weights: csr_array, asked: BoolArray
 ) -> Surroundings:
-    shape = len(graph), tokens.shape[0]
-    named = csr_array((names.weight**_LABELS_FIRST, (names.entity, names.text)), shape=shape)
-    own, parents = unit_rows(named @ tokens), parents_in(graph)
+    parents = parents_in(graph)
     children = np.bincount(parents.indices, minlength=len(graph))
     parents = csr_array(diags_array(1 / np.maximum(parents.sum(axis=1), 1)) @ parents)
     only = diags_array(1.0 * asked)
     first = only @ parents
     second = _telling(_telling(first) @ parents)
     ancestors = csr_array(first + _FADE * second + _FADE**2 * _telling(second @ parents))
-    above = unit_rows(ancestors @ own)
-    below = unit_rows(diags_array(1.0 * (asked & (children <= _CROWD))) @ parents.T @ own)
+    lower = csr_array(diags_array(1.0 * (asked & (children <= _CROWD))) @ parents.T)
+    needed = asked.copy()
+    needed[ancestors.indices] = needed[lower.indices] = True
+    rows = np.flatnonzero(needed[names.entity])
+    used, place = numbered(names.text[rows])
+    weight, entity = names.weight[rows] ** _LABELS_FIRST, names.entity[rows]
+    named = csr_array((weight, (entity, names.text[rows])), shape=(len(graph), weights.shape[0]))
+    own = csr_array((weight, (entity, place)), shape=(len(graph), len(used)))
+    own = unit_rows(own @ unit_rows(weights[used]))
+    above, below = unit_rows(ancestors @ own), unit_rows(lower @ own)
     around = unit_rows(only @ own + _NEIGHBOUR_SHARE * (above + below))
     return Surroundings(csr_array(only @ named), own, above, below, around, ancestors, children > 0)

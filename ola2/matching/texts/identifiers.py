@@ -36,7 +36,10 @@ def kind_numbers(graph: OntologyGraph, nodes: IndexArray) -> IndexArray:
 
 def _equal(left: OntologyGraph, right: OntologyGraph, keys: list[list[str]]) -> Pairs:
     """The pairs of one kind with a key that no other entity of that kind has."""
-    shared = sorted(key for key in set(keys[0]).intersection(keys[1]) if not key.startswith("_:"))
+    fewer, more = sorted(keys, key=len)
+    shared = sorted(key for key in set(fewer).intersection(more) if not key.startswith("_:"))
+    if not shared:
+        return Pairs.of([])
     number = {key: k for k, key in enumerate(shared)}
     owners = []
     for graph, own in zip((left, right), keys, strict=True):

@@ -39,7 +39,8 @@ class NameContext:
 def name_context(graph: OntologyGraph, names: NameTable, lexicon: Lexicon) -> NameContext:
     near = parents_in(graph)
     shape = len(graph), len(lexicon.texts)
-    named = csr_array((np.ones(len(names.text)), (names.entity, names.text)), shape=shape)
+    rows = np.flatnonzero(np.bincount(near.indices, minlength=len(graph))[names.entity])
+    named = csr_array((np.ones(len(rows)), (names.entity[rows], names.text[rows])), shape=shape)
     context = (near[: graph.entity_count] @ (named @ lexicon.weights)).astype(np.bool_)
     context.sort_indices()
     return NameContext(context, _heads_family(graph, names, lexicon.tokens.head[names.text]))

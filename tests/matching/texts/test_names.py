@@ -156,3 +156,15 @@ def test_equal_words_of_two_languages_count_for_less():
     text = ':K{} a owl:Class ; rdfs:label "hotel"@{} .'
     found = wording(text.format(1, "de"), text.format(2, "fr") + text.format(3, "de"))
     assert found == {("K1", "K2"): DEFAULT.foreign_weight, ("K1", "K3"): 1}
+
+
+@pytest.mark.parametrize(
+    ("other", "is_slip"),
+    [("cefxzolin_sodium", True), ("cefamolin_sodium", False), ("cefxzolin_sodium_salt", False)],
+)
+def test_a_letter_that_garbles_a_word_of_an_otherwise_equal_name_is_a_slip(other, is_slip):
+    left, right = load(turtle(A, classes("cefazolin_sodium"))), load(turtle(B, classes(other)))
+    lexicon = prepare_texts(left, right, Knowledge(), DEFAULT).lexicon
+    other = other.split("_")[0]
+    a, b = map(lexicon.tokens.spellings.index, ("cefazolin", other))
+    assert (lexicon.relations.related[a, b] > 0) == is_slip
