@@ -54,7 +54,7 @@ def is_among(hashes: IndexArray, others: IndexArray) -> BoolArray:
     mask = (1 << (8 * len(others)).bit_length()) - 1
     seen = np.zeros(mask + 1, np.bool_)
     seen[others & mask] = True
-    found = seen[hashes & mask]
+    found: BoolArray = seen[hashes & mask]
     ordered, wanted = np.sort(others), hashes[found]
     found[found] = ordered[np.minimum(ordered.searchsorted(wanted), len(others) - 1)] == wanted
     return found

@@ -30,7 +30,8 @@ _Rows = tuple[IndexArray, IndexArray, IndexArray]
 def effort(texts: Texts, pairs: Pairs) -> IndexArray:
     """About how many pairs of names it takes to compare each pair of entities."""
     ours, theirs = _sizes(texts, pairs)
-    return np.minimum(ours * theirs, _NAMES**2 + 2 * (ours + theirs))
+    least: IndexArray = np.minimum(ours * theirs, _NAMES**2 + 2 * (ours + theirs))
+    return least
 
 
 def likely_names(texts: Texts, pairs: Pairs) -> _Rows:

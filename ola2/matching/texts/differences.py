@@ -67,15 +67,15 @@ def differences(lexicon: Lexicon, a: IndexArray, b: IndexArray) -> tuple[Surplus
     for own, other in ((a, b), (b, a)):
         cells = lexicon.weights[own].tocoo()
         meant = stands_for(lexicon, other[cells.row], cells.col)
-        rows = meant < 1
-        pair, token = cells.row[rows].astype(np.intp), cells.col[rows].astype(np.intp)
+        lacks = meant < 1
+        pair, token = cells.row[lacks].astype(np.intp), cells.col[lacks].astype(np.intp)
         found.append(
             Surplus(
                 len(a),
                 pair,
                 token,
                 lexicon.tokens.head[own[pair]] == token,
-                meant[rows] < _STANDS_FOR,
+                meant[lacks] < _STANDS_FOR,
             )
         )
     ours, theirs = found

@@ -50,7 +50,8 @@ _CROWD = 400
 def same_stem(tokens: Tokens) -> Pairs:
     """`review`, `reviewer`, `reviewing`."""
     stems = Stemmer.Stemmer("english", 0).stemWords(tokens.spellings)
-    stem = np.fromiter(map({}.setdefault, stems, count()), np.intp, len(stems))
+    first: dict[str, int] = {}
+    stem = np.fromiter(map(first.setdefault, stems, count()), np.intp, len(stems))
     return Pairs.of([Groups.of(stem, np.arange(len(stem)), len(stem)).listed(stem)])
 
 
