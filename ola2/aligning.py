@@ -126,7 +126,9 @@ def aligned(
         check_given(options["anchors"])
     begin("read")
     with ExitStack() as stack:
-        graphs = [_start_reading(side, reading, jobs, stack) for side in (source, target)]
+        # A choice of languages makes other graphs, which get indexes of their own.
+        indexed = not (options.get("languages") or options.get("show_languages"))
+        graphs = [_start_reading(side, reading, jobs, stack, indexed) for side in (source, target)]
 
         from ola2.judging.consulting import consult, take_judging
         from ola2.matching.plan import make_plan
@@ -144,9 +146,12 @@ def aligned(
 
 
 def _start_reading(
-    ontology: OntologyInput, options: ReadOptions, jobs: int, stack: ExitStack
+    ontology: OntologyInput, options: ReadOptions, jobs: int, stack: ExitStack, indexed: bool
 ) -> Callable[[], OntologyGraph]:
-    """A call that gives the graph, with its warnings and errors. A child may read it meanwhile."""
+    """A call that gives the graph, with its warnings and errors.
+
+    A child may read it meanwhile, and then makes its index too if it is to be `indexed`.
+    """
     read_here = partial(read_graph, ontology, options)
     if jobs < 2 or _size(ontology) < _WORTH_A_PROCESS or seems_cached(ontology, options):
         return read_here
@@ -155,7 +160,7 @@ def _start_reading(
     if not may_fork():
         return read_here
     try:
-        child = Child(lambda *_: _indexed(read_here()), fork=True)
+        child = Child(lambda *_: _with_index(read_here(), indexed), fork=True)
     except OSError:  # The system has no process to spare.
         return read_here
     stack.callback(child.stop)
@@ -169,16 +174,18 @@ def _start_reading(
         with collector_paused():
             reply = pickle.loads(answer)
         reply.give_warnings()
-        read: tuple[OntologyGraph, Index] = reply.result()
-        keep_index(*read)
-        return read[0]
+        graph: OntologyGraph
+        graph, index = reply.result()
+        if index is not None:
+            keep_index(graph, index)
+        return graph
 
     return collect
 
 
-def _indexed(graph: OntologyGraph) -> tuple[OntologyGraph, Index]:
+def _with_index(graph: OntologyGraph, indexed: bool) -> tuple[OntologyGraph, Index | None]:
     with collector_paused():
-        return graph, index_of(graph)
+        return graph, index_of(graph) if indexed else None
 
 
 def _size(ontology: OntologyInput) -> int:

@@ -11,6 +11,7 @@ _CONSTRUCTORS = (
     "unionOf intersectionOf complementOf oneOf onProperty someValuesFrom allValuesFrom hasValue "
     "onClass onDataRange onDatatype inverseOf members distinctMembers"
 )
+_SIMPLE = ("onProperty", "someValuesFrom", "allValuesFrom")
 _COUNTS = ("cardinality", "minCardinality", "maxCardinality")
 
 
@@ -36,24 +37,26 @@ class Expressions:
                 for node, text, _ in statements.literals.get(OWL + predicate, []):
                     if text.strip().isdecimal() and len(text) < 20:
                         self._counts[node].append((name, int(text)))
-        self._on, self._some = self._parts["onProperty"].last, self._parts["someValuesFrom"].last
-        self._intricate = {*self._counts, *self._values.last}
+        self._on, self._some, self._all = (self._parts[name].last for name in _SIMPLE)
+        self._intricate = {*self._counts, *self._values.last, *(self._some.keys() & self._all)}
         for name, objects in self._parts.items():
-            is_usual = name in ("onProperty", "someValuesFrom")
-            self._intricate.update(objects.several if is_usual else objects.last)
+            self._intricate.update(objects.several if name in _SIMPLE else objects.last)
 
     def parts(self, node: str, constructor: str) -> list[str]:
         objects = self._parts[constructor]
         return objects.of(node) if node in objects.last else []
 
-    def existential(self, node: str) -> tuple[str, str] | None:
-        """The property and the filler, if the node is "some values from" and nothing else.
+    def simple(self, node: str) -> tuple[str, str, bool] | None:
+        """For a restriction to some or to all values from one filler, and nothing else: its
+        property, its filler, and whether it is to some.
 
-        Most expressions of large ontologies are, and they need no search for other parts.
+        Most expressions of large ontologies are such, and need no search for other parts.
         """
-        if node in self._some and node in self._on and node not in self._intricate:
-            return self._on[node], self._some[node]
-        return None
+        if (on := self._on.get(node)) is None or node in self._intricate:
+            return None
+        if node in self._some:
+            return on, self._some[node], True
+        return (on, self._all[node], False) if node in self._all else None
 
     def values(self, restriction: str) -> list[str]:
         """The literals of `owl:hasValue`."""

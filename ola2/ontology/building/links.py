@@ -1,8 +1,9 @@
 """The nodes and links of the ontology graph, axiom by axiom."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from functools import partial
-from itertools import chain, combinations, product
+from itertools import chain, combinations, product, repeat
 
 import numpy as np
 
@@ -51,8 +52,9 @@ class Builder:
         }
         self.tables = (self.classes, self.properties, self.individuals)
         """The entities come first and in order, so they already have their final numbers."""
-        self.existentials: list[tuple[str, str, str]] = []
-        """Class, property and filler. There may be millions, so they are linked together."""
+        self.simple: dict[bool, list[tuple[str, str, str]]] = {True: [], False: []}
+        """Class, property and filler of the simple restrictions, by whether they are to some
+        values. There may be millions, so they are linked together."""
         # By restriction and by what is counted: "2 handles" and "1 wheel" do not make 2:1.
         self.bounds: defaultdict[tuple[int, frozenset[str]], list[_Bounds]] = defaultdict(list)
 
@@ -69,10 +71,10 @@ class Builder:
 
     def add_class_axioms(self) -> None:
         node = self.classes.get
-        for child, parent in self.pairs(RDFS + "subClassOf", SKOS + "broader"):
-            self.describe(child, parent)
-        for parent, child in self.pairs(SKOS + "narrower"):
-            self.describe(child, parent)
+        below = list(self.pairs(RDFS + "subClassOf", SKOS + "broader"))
+        below += [(child, parent) for parent, child in self.pairs(SKOS + "narrower")]
+        for row in self.link_classes(below, Link.SUBSUMPTION):
+            self.describe(*below[row])
         for one, other in self.pairs(OWL + "equivalentClass"):
             self.link(node(one), Link.EQUIVALENCE, node(other))
             for iri, expression in ((one, other), (other, one)):
@@ -91,16 +93,23 @@ class Builder:
                 self.link(node(member), Link.SUBSUMPTION, node(whole))
             for one, other in combinations(members if len(members) <= _DISJOINT_GROUP else (), 2):
                 self.link(node(one), Link.DISJOINTNESS, node(other))
-        for one, other in self.pairs(SKOS + "related", RDFS + "seeAlso"):
-            self.link(node(one), Link.RELATED, node(other))
-        self.add_existentials()
+        self.link_classes(self.pairs(SKOS + "related", RDFS + "seeAlso"), Link.RELATED)
+        self.add_simple(self.simple.pop(True), Link.SOME)
+        self.add_simple(self.simple.pop(False), Link.ALL)
         for (restriction, _), bounds in self.bounds.items():
             least = max((low for low, _ in bounds if low is not None), default=0)
             most = min((high for _, high in bounds if high is not None), default="*")
             self.link(restriction, Link.CARD, self.leaf(Category.CARDINALITY, f"{least}:{most}"))
 
-    def add_existentials(self) -> None:
-        rows, link_all = self.existentials, self.draft.link_all
+    def link_classes(self, rows: Iterable[tuple[str, str]], link: Link) -> list[int]:
+        """Link the pairs of named classes, and return the numbers of the other rows."""
+        ends = np.fromiter(map(self.classes.get, chain.from_iterable(rows), repeat(-1)), np.intp)
+        are_named = (ends[::2] >= 0) & (ends[1::2] >= 0)
+        self.draft.link_all(ends[::2][are_named], link, ends[1::2][are_named])
+        return np.flatnonzero(~are_named).tolist()
+
+    def add_simple(self, rows: list[tuple[str, str, str]], link: Link) -> None:
+        link_all = self.draft.link_all
         keys = (f"_:{iri} {on}" for iri, on, _ in rows)
         nodes = np.fromiter(self.draft.nodes(Category.RESTRICTION, keys), np.intp, len(rows))
         link_all(np.array([self.classes[row[0]] for row in rows], np.intp), Link.ATTRIBUTION, nodes)
@@ -109,10 +118,9 @@ class Builder:
             [-1 if row[2] in self.datatypes else self.classes.get(row[2], -1) for row in rows],
             np.intp,
         )
-        link_all(nodes[fillers >= 0], Link.SOME, fillers[fillers >= 0])
+        link_all(nodes[fillers >= 0], link, fillers[fillers >= 0])
         for k in np.flatnonzero(fillers < 0).tolist():
-            self.link_types(int(nodes[k]), Link.SOME, rows[k][2])
-        rows.clear()
+            self.link_types(int(nodes[k]), link, rows[k][2])
 
     def separate(self, one: str, other: str) -> None:
         """Encode that two classes, or two unions of classes, share no individual."""
@@ -155,9 +163,10 @@ class Builder:
                 self.restrict(iri, option, is_alternative=option != part)
 
     def restrict(self, iri: str, expression: str, *, is_alternative: bool) -> None:
-        if plain := self.expressions.existential(expression):
-            if plain[0] in self.properties:
-                self.existentials.append((iri, *plain))
+        if simple := self.expressions.simple(expression):
+            on, filler, is_some = simple
+            if on in self.properties:
+                self.simple[is_some].append((iri, on, filler))
             return
         parts = self.expressions.parts
         for on in parts(expression, "onProperty"):

@@ -151,9 +151,10 @@ class _Translator:
             return term
         if not (is_blank(node) and depth):
             return DATATYPE_TERMS.get(node, THING)
-        if (plain := self.read.existential(node)) and plain[0] in self.properties:
-            operands = self.properties[plain[0]], self.around(plain[1], depth - 1)
-            return self.term(Form.AT_LEAST, operands, 1)
+        if (simple := self.read.simple(node)) and simple[0] in self.properties:
+            on, filler, is_some = simple
+            operands = self.properties[on], self.around(filler, depth - 1)
+            return self.term(Form.AT_LEAST if is_some else Form.ONLY, operands, int(is_some))
         if (key := (node, True, depth)) not in self.known:
             self.known[key] = self.necessary(node, depth - 1)
         return self.known[key]
@@ -164,8 +165,8 @@ class _Translator:
             return term
         if not (is_blank(node) and depth):
             return NOTHING
-        if (plain := self.read.existential(node)) and plain[0] in self.properties:
-            return self.has_some(self.properties[plain[0]], self.within(plain[1], depth - 1))
+        if (simple := self.read.simple(node)) and simple[0] in self.properties and simple[2]:
+            return self.has_some(self.properties[simple[0]], self.within(simple[1], depth - 1))
         if (key := (node, False, depth)) not in self.known:
             self.known[key] = self.sufficient(node, depth - 1)
         return self.known[key]
