@@ -174,8 +174,8 @@ def _start_reading(
         with collector_paused():
             reply = pickle.loads(answer)
         reply.give_warnings()
-        graph: OntologyGraph
-        graph, index = reply.result()
+        read: tuple[OntologyGraph, Index | None] = reply.result()
+        graph, index = read
         if index is not None:
             keep_index(graph, index)
         return graph

@@ -137,7 +137,7 @@ def _spare_labels(graph: OntologyGraph) -> BoolArray:
     names = graph.names
     is_local = names.origin == int(Origin.LOCAL_NAME)
     if not is_local.any():
-        return is_local
+        return np.zeros(len(is_local), np.bool_)
     text = np.array(names.normalised, dtype=object)
     local = np.full(graph.entity_count, None, dtype=object)
     local[names.entity[is_local]] = text[is_local]
