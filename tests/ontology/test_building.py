@@ -7,8 +7,9 @@ import rdflib
 from rdflib import OWL, RDF
 
 from ola2.errors import InputError
-from ola2.ontology import build_graph, load, read_statements
+from ola2.ontology import build_graph, load
 from ola2.ontology.graph import Category, Link, Origin
+from ola2.ontology.reading import read_statements
 from ola2.rdf.statements import Statements
 
 EXAMPLES = ["figure1-human.ttl", "figure1-person.ttl", "library.owl", "bookshop.ttl"]
