@@ -11,6 +11,8 @@ from ola2.ontology.logic import THING
 
 _BATCH, _WIDTH = 4096, 16384
 """After a batch of subjects, a closure with more bits than this is dropped, to bound memory."""
+_PLAIN_BATCH = 1024
+"""The batch where no rule applies, and wide sets are most of the cost."""
 _TRIES = 6
 """Searches for further conflicts of one subject in a round."""
 _SHRINKABLE = 12
@@ -31,6 +33,31 @@ def unsatisfiable(closure: Closure, subjects: list[int]) -> tuple[list[int], lis
     """The subjects that clash, and those of them that do not merely inherit their clash."""
     found, roots = [], []
     theory = closure.theory
+    is_plain = closure.depth == HIERARCHY or not theory.rules
+    for current, subject in (_by_implication if is_plain else _by_tableau)(closure, subjects):
+        found.append(subject)
+        if theory.is_property[subject] or subject not in current.echoes:
+            roots.append(subject)
+    return sorted(found), sorted(roots)
+
+
+def _by_implication(closure: Closure, subjects: list[int]) -> Iterator[tuple[Closure, int]]:
+    """Each subject that clashes when no rule applies, with the closure that shows it."""
+    theory = closure.theory
+    # Siblings side by side: they share their bits, so a dropped closure is seldom missed.
+    for count, subject in enumerate(sorted(subjects, key=theory.first_parent)):
+        if count % _PLAIN_BATCH == 0:
+            closure = _narrow(closure)
+        if theory.is_property[subject]:
+            clashes = refute(closure, subject) is not None
+        else:
+            clashes = bool(closure.clash(closure.of(subject) | closure.of(THING)))
+        if clashes:
+            yield closure, subject
+
+
+def _by_tableau(closure: Closure, subjects: list[int]) -> Iterator[tuple[Closure, int]]:
+    """Each subject that a tableau refutes, with the closure that shows it."""
     verdicts: dict[int, bool] = {}
     for begin in range(0, len(subjects), _BATCH):
         if closure.bits.width > _WIDTH:
@@ -40,10 +67,8 @@ def unsatisfiable(closure: Closure, subjects: list[int]) -> tuple[list[int], lis
         # The most specific first: what lies above a satisfiable class needs no test.
         for subject in sorted(batch, key=lambda term: -closure.of(term).bit_count()):
             bits = closure.of(subject)
-            if theory.is_property[subject]:
+            if closure.theory.is_property[subject]:
                 clashes = refute(closure, subject) is not None
-            elif closure.depth == HIERARCHY:
-                clashes = bool(closure.clash(bits | closure.of(THING)))
             elif bits in verdicts:
                 clashes = verdicts[bits]
             elif any(bits | other == other for other in passed):
@@ -53,10 +78,7 @@ def unsatisfiable(closure: Closure, subjects: list[int]) -> tuple[list[int], lis
                 if not clashes:
                     passed.appendleft(bits)
             if clashes:
-                found.append(subject)
-                if theory.is_property[subject] or subject not in closure.echoes:
-                    roots.append(subject)
-    return sorted(found), sorted(roots)
+                yield closure, subject
 
 
 class Search:

@@ -61,6 +61,11 @@ class Theory:
         """Those of the implications that a row of the alignment makes."""
         return self.row_premises[self.premise_start[row] : self.premise_start[row + 1]]
 
+    def first_parent(self, term: int) -> int:
+        """The first term that it implies, a stated one if there is any; or else itself."""
+        arc = self.start[term]
+        return self.conclusion[arc] if arc < self.start[term + 1] else term
+
     def denied_by(self, term: int) -> list[int]:
         return self.denials[self.denial_start[term] : self.denial_start[term + 1]]
 
