@@ -26,6 +26,9 @@ def local_name(iri: str) -> str:
     >>> local_name("http://example.org/shed#watering%20can")
     'watering can'
     """
+    name = iri.rpartition("#" if "#" in iri else "/")[2]
+    if name and name != iri and name[-1] != "/" and "%" not in name:  # Nearly all, and quickly.
+        return name
     return unquote(iri[_local_name_start(iri) :].rstrip("#/"))
 
 

@@ -94,10 +94,12 @@ def _spelt_out(
         words = names.texts[k].split()
         if (initials := "".join([word[0] for word in words])) in wanted:
             meanings[initials].append(words)
-    readings = []
+    readings, present = [], set(vocabulary if meanings else ())
     for row, some in acronyms.items():
-        for acronym in sorted(some & meanings.keys()):
-            text = forms.texts[forms.text[row]].split()
+        text = forms.texts[forms.text[row]].split() if meanings.keys() & some else []
+        # Any other word that `other` lacks rules the row out. The index respells some short ones.
+        lacking = {word for word in text if word not in present and len(word) > 2}
+        for acronym in sorted(one for one in some if one in meanings and lacking <= {one}):
             for meaning in meanings[acronym][:_MEANINGS]:
                 words = [w for word in text for w in (meaning if word == acronym else [word])]
                 readings.append((row, words, meaning))
