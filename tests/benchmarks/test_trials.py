@@ -32,10 +32,11 @@ def test_a_trial_prints_every_table(name):
         pytest.skip("the benchmark needs Linux")
     if name == "integration" and not shutil.which("javac"):
         pytest.skip("the benchmark needs a JDK")
-    if name == "cluster" and not hosts.can_be_made():
-        pytest.skip("the benchmark needs Linux, root and iproute2")
     command = [sys.executable, "-m", f"benchmarks.{name}", "--trial"]
     ended = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
+    if name == "cluster" and not hosts.can_be_made():
+        assert (ended.returncode, "iproute2" in ended.stderr) == (2, True)
+        return
     assert ended.returncode == 0, ended.stderr
     printed = re.findall(r"^## (.+)\n\n\|.+\n\| ---.+\n\|", ended.stdout, re.MULTILINE)
     assert printed == [block for block in script(name).blocks if block not in NEED_LOGMAP]
