@@ -35,7 +35,7 @@ def test_a_trial_prints_every_table(name):
     command = [sys.executable, "-m", f"benchmarks.{name}", "--trial"]
     ended = subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8")
     if name == "cluster" and not hosts.can_be_made():
-        assert (ended.returncode, "iproute2" in ended.stderr) == (2, True)
+        assert (ended.returncode, "unshare" in ended.stderr) == (2, True)
         return
     assert ended.returncode == 0, ended.stderr
     printed = re.findall(r"^## (.+)\n\n\|.+\n\| ---.+\n\|", ended.stdout, re.MULTILINE)
