@@ -30,15 +30,15 @@ class OpenGroup(Command, click.Group):
         **attributes: Any,
     ) -> None:
         super().__init__(*arguments, **attributes)
-        self._own = {name: call for some in sections.values() for name, call in some.items()}
+        self.own = {name: call for some in sections.values() for name, call in some.items()}
         self._sections, self._prefix = sections, prefix
 
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted({*self._own, *self._from_plugins()})
+        return sorted({*self.own, *self._from_plugins()})
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name in self._own:
-            return self._own[cmd_name]()
+        if cmd_name in self.own:
+            return self.own[cmd_name]()
         entries = self._from_plugins().get(cmd_name)
         return self._loaded(cmd_name, entries) if entries else None
 
@@ -47,7 +47,7 @@ class OpenGroup(Command, click.Group):
     ) -> tuple[str | None, click.Command | None, list[str]]:
         # click's own suggestions know nothing of the plugins' commands.
         word = args[0]
-        known = [word] if word in self._own else self.list_commands(ctx)
+        known = [word] if word in self.own else self.list_commands(ctx)
         if word not in known and not word.startswith("-") and not ctx.resilient_parsing:
             nested = [
                 name.removeprefix(self._prefix).replace(".", " ")
@@ -81,7 +81,7 @@ class OpenGroup(Command, click.Group):
         return names + click.Command.shell_complete(self, ctx, incomplete)
 
     def _summaries(self) -> dict[str, str]:
-        own = {name: call().get_short_help_str(_SUMMARY_WIDTH) for name, call in self._own.items()}
+        own = {name: call().get_short_help_str(_SUMMARY_WIDTH) for name, call in self.own.items()}
         others = self._from_plugins().items()
         return own | {name: self._summary(name, entries) for name, entries in others}
 
@@ -121,6 +121,6 @@ class OpenGroup(Command, click.Group):
         found: dict[str, list[Entry]] = {}
         for full_name, entry in by_name("command").items():
             name = full_name.removeprefix(self._prefix).partition(".")[0]
-            if full_name.startswith(self._prefix) and name not in self._own:
+            if full_name.startswith(self._prefix) and name not in self.own:
                 found.setdefault(name, []).append(entry)
         return found

@@ -6,6 +6,7 @@ import click
 
 from ola2.cli.help import Command
 from ola2.cli.options import json_option
+from ola2.cli.plugin_commands import OpenGroup
 from ola2.cli.terminal import show_json, show_lines
 from ola2.errors import Ola2Error
 from ola2.registry import PLUGIN_KINDS, entries
@@ -25,7 +26,7 @@ def plugins(context: click.Context, as_json: bool) -> None:
       ola2 plugins
     """
     root = context.find_root().command
-    rows = list(_rows(root.commands if isinstance(root, click.Group) else ()))
+    rows = list(_rows(root.own if isinstance(root, OpenGroup) else ()))
     if as_json:
         show_json(rows)
         return

@@ -5,12 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from ola2 import Alignment, Correspondence, align
+from ola2.alignment.operations import invert
 from ola2.evaluation import tuning
 from ola2.evaluation.tracks import Case, Track
 from ola2.evaluation.tuning.parameters import ArcWeight, SourceNumber, parameters_of
 from ola2.evaluation.tuning.search import search
 from ola2.evaluation.tuning.training import TrainingCase, training_cases
-from ola2.matching.orientation import swapped
 from ola2.matching.plan import make_plan
 from ola2.matching.settings import DEFAULT
 from ola2.matching.settings.configuration import changed
@@ -48,7 +48,7 @@ def quiet(_):
 @given(st.data(), st.booleans(), st.booleans(), st.sampled_from(["classes", "classes,properties"]))
 def test_marks_on_arrays_agree_with_evaluate(graphs, alignment, data, partial, turned, entities):
     source, target = graphs[:: -1 if turned else 1]
-    found = [swapped(c) if turned else c for c in alignment]
+    found = list(invert(alignment) if turned else alignment)
     cells = []
     for c, other in zip(found, found[1:] + found[:1], strict=True):
         choices = [

@@ -39,7 +39,7 @@ def test_what_is_imported_is_what_is_declared():
     own = {"ola2", "evidence"}
     paths = [path for folder in own for path in (ROOT / folder).rglob("*.py")]
     found = {name.partition(".")[0] for path in paths for name in imported(path)}
-    assert found - own - sys.stdlib_module_names == modules(RUNTIME)
+    assert found - own - {*sys.stdlib_module_names, "_typeshed"} == modules(RUNTIME)
 
 
 def test_each_extra_is_looked_for_by_its_own_modules():

@@ -112,12 +112,14 @@ def test_a_review_says_that_it_covers_only_pairs(run):
         assert session.export("rdf")[0].count(b"<Cell>") == 5
 
 
-def test_the_server_answers_with_edoal_and_counts_what_cannot_anchor(run):
+def test_the_server_sends_only_pairs_and_counts_what_cannot_anchor(run):
     pytest.importorskip("fastapi", reason="the extra web is absent")
     source, target, reference = (Path(f).read_text() for f in (*PAIR.split(), "reference.edoal"))
     with launched("-m", "ola2", "serve", "--port", 0, "--matcher", "complex") as server:
-        Path("served.edoal").write_text(server.upload(source=source, target=target).text)
+        reply = server.upload(source=source, target=target)
+        Path("served.edoal").write_text(reply.text)
         anchored = server.upload(source=source, target=target, inputAlignment=reference)
     served, found = Alignment.load("served.edoal"), ola2.align(*PAIR.split(), matcher="complex")
-    assert (len(served.complex), served.complex, list(served)) == (4, found.complex, list(found))
+    assert (served.complex, list(served)) == ((), list(found))
+    assert "4 complex" in reply.headers["Ola2-Warning"]
     assert "5 complex correspondence(s) left out" in anchored.headers["Ola2-Warning"]
