@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, SupportsFloat, get_args
 
+from ola2.alignment.relations import inverse_of
+from ola2.alignment.slots import sides_swapped
 from ola2.errors import Ola2Error
 
 Kind = Literal["class", "property", "individual"]
@@ -74,6 +76,19 @@ class Correspondence:
             )
             for row in (*self.other_rows, self)
         )
+
+
+def turned(c: Correspondence) -> Correspondence:
+    """An axiom that was written from the other end. A relation with no inverse stays as it is."""
+    return replace(
+        c,
+        source=c.target,
+        target=c.source,
+        relation=inverse_of(c.relation) or c.relation,
+        source_label=c.target_label,
+        target_label=c.source_label,
+        annotations=sides_swapped(c.annotations),
+    )
 
 
 def _misplaced(name: str, given: object, expected: str) -> Ola2Error:

@@ -8,9 +8,9 @@ from ola2.arrays.pairs import Pairs
 from ola2.errors import warn
 from ola2.judging.chances import Chances
 from ola2.judging.choosing import best_rows, controls, worth
-from ola2.judging.describing import question_texts
+from ola2.judging.describing import questions_about
 from ola2.judging.pool import Pool, pool_of
-from ola2.judging.question import Answer, Answers, Judge, Question, question_id
+from ola2.judging.question import Answer, Answers, Judge, Question
 from ola2.judging.settling import Beliefs, believe, settled
 from ola2.matching.result import Result
 from ola2.matching.selection.scope import are_reportable, in_scope
@@ -121,9 +121,7 @@ def _questions(result: Result, pool: Pool, rows: IndexArray) -> list[Question]:
     source, target, some = result.source, result.target, pool.pairs.where(rows)
     ends = (some.right, some.left) if result.swap else (some.left, some.right)
     pairs = list(zip(ends[0].tolist(), ends[1].tolist(), strict=True))
-    iris = [(source.keys[a], target.keys[b]) for a, b in pairs]
-    texts = question_texts(source, target, pairs)
-    return [Question(question_id(*two), *two, text) for two, text in zip(iris, texts, strict=True)]
+    return questions_about(source, target, pairs)
 
 
 def _located(result: Result, given: Answers) -> dict[tuple[int, int], Answer]:

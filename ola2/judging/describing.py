@@ -7,6 +7,7 @@ from itertools import islice
 
 import numpy as np
 
+from ola2.judging.question import Question, question_id
 from ola2.ontology.graph import Category, IndexArray, Link, OntologyGraph, Origin
 from ola2.rdf.iris import local_name
 from ola2.rdf.terms import is_blank
@@ -31,6 +32,15 @@ _KINDS = {
 }
 # JSON may leave these as they are, but they end a line, or start a chat template's special token.
 _ESCAPES = {ord(sign): f"\\u{ord(sign):04x}" for sign in "<>\x85\u2028\u2029"}
+
+
+def questions_about(
+    source: OntologyGraph, target: OntologyGraph, pairs: Sequence[tuple[int, int]]
+) -> list[Question]:
+    """One for each pair of entity numbers."""
+    iris = [(source.keys[a], target.keys[b]) for a, b in pairs]
+    texts = question_texts(source, target, pairs)
+    return [Question(question_id(*two), *two, text) for two, text in zip(iris, texts, strict=True)]
 
 
 def question_texts(

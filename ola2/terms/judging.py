@@ -10,9 +10,9 @@ from ola2.arrays.pairs import Pairs
 from ola2.errors import warn
 from ola2.judging.choosing import worth
 from ola2.judging.consulting import Judging, hear
-from ola2.judging.describing import question_texts
+from ola2.judging.describing import questions_about
 from ola2.judging.files import answers_about
-from ola2.judging.question import Answer, Question, question_id
+from ola2.judging.question import Answer
 from ola2.judging.reliability import estimate
 from ola2.judging.tally import Tally, tell_tally
 from ola2.ontology.graph import FloatArray, IndexArray, OntologyGraph
@@ -45,11 +45,8 @@ def judged_confidence(
         budget = judging.count or min(max(terms.entity_count, _FEWEST), _MOST)
         rows = _chosen(pairs, confidence, budget, np.array(list(answers), np.intp)).tolist()
         ends = [(int(pairs.left[row]), int(pairs.right[row])) for row in rows]
-        iris = [(terms.keys[a], target.keys[b]) for a, b in ends]
-        texts = question_texts(terms, target, ends)
-        asked = [
-            Question(question_id(*two), *two, text) for two, text in zip(iris, texts, strict=True)
-        ]
+        asked = questions_about(terms, target, ends)
+        iris = [(question.source, question.target) for question in asked]
         heard = hear(judging.judge, asked, tell)
         answers |= {row: heard[two] for row, two in zip(rows, iris, strict=True) if two in heard}
     if not answers:

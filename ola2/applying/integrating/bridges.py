@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 
 from ola2.alignment import Alignment, ComplexCorrespondence, Correspondence, Expression
 from ola2.alignment.complex_correspondence import KIND_OF_SORT, AnyCorrespondence, statement_of
+from ola2.alignment.correspondence import turned
 from ola2.alignment.expression import NOTHING, THING
 from ola2.alignment.formats.axioms.annotations import axiom
 from ola2.alignment.formats.axioms.owl_bridge import FORMATS, PREDICATES, complex_axioms
 from ola2.alignment.formats.rdf.writing import WrittenTriple
-from ola2.alignment.relations import INCOMPATIBLE, inverse_of, skos_name
+from ola2.alignment.relations import INCOMPATIBLE, skos_name
 from ola2.errors import InputError, warn
 from ola2.ontology.graph import Category, OntologyGraph
 from ola2.rdf.namespaces import OWL, SKOS, TYPE, XSD
@@ -100,14 +101,7 @@ def _facing(left: OntologyGraph, right: OntologyGraph, c: Correspondence) -> Cor
     is_forward = left.find(c.source) and right.find(c.target)
     if is_forward or not (left.find(c.target) and right.find(c.source)):
         return c
-    return replace(
-        c,
-        source=c.target,
-        target=c.source,
-        relation=inverse_of(c.relation) or c.relation,
-        source_label=c.target_label,
-        target_label=c.source_label,
-    )
+    return turned(c)
 
 
 def _sorts(graph: OntologyGraph, iri: str) -> list[str]:

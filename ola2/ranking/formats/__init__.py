@@ -1,14 +1,13 @@
 """Ranking files: content says how to read one, and its name how to write it."""
 
 import math
-import os
 from collections.abc import Sequence
-from pathlib import PurePath
 
 from ola2.alignment import Alignment, loading
 from ola2.alignment.relations import EQUIVALENT
 from ola2.errors import Ola2Error, warn
 from ola2.files.code_pages import read_any_code_page
+from ola2.files.endings import chosen_format
 from ola2.files.limits import DEFAULT_LIMITS
 from ola2.files.paths import PathLike
 from ola2.ranking.candidate import Candidate, ranked_by_confidence
@@ -68,18 +67,10 @@ def choose(path: PathLike, name: str | None = None) -> str:
     >>> choose("found.JSON"), choose("found.bioml.tsv"), choose("/dev/stdout")
     ('json', 'bioml', 'csv')
     """
-    file = PurePath(os.fspath(path).lower())
-    if name is None:
-        fitting = (name for ending, name in _ENDINGS.items() if file.name.endswith(ending))
-        name = next(fitting, None if file.suffix else "csv")
-    if name is None:
-        raise Ola2Error(
-            f"cannot tell from the extension of {path} how to write candidates. Use .csv, .tsv, "
-            ".json or .bioml.tsv, or name the format with --format."
-        )
-    if name.lower() not in NAMES:
-        raise Ola2Error(f"{name!r} is not a format for candidates. Choose from {', '.join(NAMES)}.")
-    return name.lower()
+    usual = ".csv, .tsv, .json or .bioml.tsv"
+    return chosen_format(
+        path, name, names=NAMES, endings=_ENDINGS, what="candidates", usual_endings=usual
+    )
 
 
 def write(candidates: Sequence[Candidate], name: str, rows: Sequence[BioMlRow] = ()) -> bytes:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import starmap
 
 from ola2.alignment.complex_correspondence import ComplexCorrespondence
-from ola2.alignment.correspondence import Correspondence, Kind
+from ola2.alignment.correspondence import Correspondence, Kind, turned
 from ola2.alignment.formats.axioms import owl_bridge
 from ola2.alignment.formats.axioms.owl_expressions import Expressions
 from ola2.alignment.formats.confidences import Confidences
@@ -18,7 +18,6 @@ from ola2.alignment.formats.sssom.rows import PAIR_COLUMNS
 from ola2.alignment.formats.sssom.vocabulary import MAPPING_SET
 from ola2.alignment.record import AlignmentRecord
 from ola2.alignment.relations import EQUIVALENT, inverse_of, symbol_for
-from ola2.alignment.slots import sides_swapped
 from ola2.errors import InputError, warn
 from ola2.files.table import number_in
 from ola2.rdf.iris import curie_namespace
@@ -153,7 +152,7 @@ def _with_details(
     c: Correspondence, graph: Graph, slots: Slots, node: str, name: str, confidences: Confidences
 ) -> Correspondence:
     if graph.value(node, f"{SSSOM}subject_id") == c.target:
-        c = _turned(c)
+        c = turned(c)
     place = f"{name}, {c.source} {c.relation} {c.target}"
     return replace(
         c,
@@ -184,16 +183,4 @@ def _one_way(pairs: list[Correspondence], name: str) -> Iterable[Correspondence]
         f"{name}: turned {len(ways) - counts[usual]} axiom(s) round, "
         f"so that all run from {usual[0]} to {usual[1]}."
     )
-    return (c if way == usual else _turned(c) for way, c in zip(ways, pairs, strict=True))
-
-
-def _turned(c: Correspondence) -> Correspondence:
-    return replace(
-        c,
-        source=c.target,
-        target=c.source,
-        relation=inverse_of(c.relation) or c.relation,
-        source_label=c.target_label,
-        target_label=c.source_label,
-        annotations=sides_swapped(c.annotations),
-    )
+    return (c if way == usual else turned(c) for way, c in zip(ways, pairs, strict=True))
